@@ -12,7 +12,7 @@ import pytest
 from edcs import InputError
 from edcs.oracle import judge
 from edcs.oracle.failure import Failure
-from edcs.oracle.process import Process, split
+from edcs.oracle.program import Program, split
 from edcs.oracle.protocol import Start
 from edcs.traces.update import Update
 
@@ -64,7 +64,7 @@ def test_a_fault_at_a_deletion_is_named_and_shrunk(program, fault, contract, wor
     ],
 )
 def test_waiting_ends(program, fault, contract, words):
-    process = Process(split(program(fault)), timeout=60, hurry=0.3)
+    process = Program(split(program(fault)), timeout=60, hurry=0.3)
     with pytest.raises(Failure) as caught:
         try:
             process.ask(Start(1, 1, 1))
@@ -131,9 +131,9 @@ def test_a_failure_that_does_not_always_come_back_still_fails(program, fault):
     assert "behaves differently on replay" in str(verdict)
 
 
-def test_a_counter_that_outlives_start_shows_in_one_trace(program):
+def test_a_counter_that_outlives_start_is_shown_with_the_earlier_runs(program):
     verdict = judge(program("global-counter"), 2)
-    assert verdict.minimal and len(verdict.runs) == 1 and len(verdict.trace) in (7, 8)
+    assert verdict.minimal and sum(len(run.updates) for run in verdict.runs) in (7, 8)
 
 
 def test_no_shell_sees_the_command(program):

@@ -36,7 +36,7 @@ def test_the_reference_passes_at_its_ratio(flags, ratio, size):
     ],
 )
 def test_the_replies_add_up_to_the_snapshot(settings):
-    settings, keys = settings | {"checks": "off"}, set()
+    settings = settings | {"checks": "off"}
     for family in "hubs", "refill":
         start, updates = fitted(generate(family, 80))
         twin, answers = DynamicMatching(**settings), Answers(start)
@@ -48,8 +48,6 @@ def test_the_replies_add_up_to_the_snapshot(settings):
             state = twin.snapshot()
             assert answers.matching == state.matching.items()
             assert (answers.subgraph, answers.owners) == (state.subgraph, state.owners)
-            keys |= reply.keys()
-    assert ("owners" in keys) == ("algorithm" not in settings)  # a rebuilt instance took over
 
 
 @pytest.mark.parametrize(

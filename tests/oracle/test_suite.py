@@ -2,9 +2,9 @@
 
 import pytest
 
-from edcs.oracle.local import Local
+from edcs.oracle.in_process import InProcess
 from edcs.oracle.protocol import Requests, encode
-from edcs.oracle.referee import Rules
+from edcs.oracle.rules import Rules
 from edcs.oracle.session import Session
 from edcs.oracle.suite import suite
 from edcs.traces.generate import FAMILIES
@@ -12,10 +12,10 @@ from oracle.candidates import Exact, Greedy
 
 
 def played(candidate, seed, size, oblivious=False):
-    session, names = Session(Local(candidate), Rules.of(2)), set()
-    for name, start, updates in suite(session, seed, size, oblivious):
-        session.play(start, updates)
-        names.add(name.split(",")[0])
+    session, names = Session(InProcess(candidate), Rules.of(2)), set()
+    for case in suite(session, seed, size, oblivious):
+        assert session.play([case]) is None
+        names.add(case.name.split(",")[0])
     return session.runs, names
 
 

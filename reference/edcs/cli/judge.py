@@ -14,13 +14,14 @@ from edcs.cli.evidence import save_evidence
 from edcs.cli.text import as_json
 from edcs.cli.trace_options import add_trace_options, open_trace
 from edcs.errors import InputError
-from edcs.oracle.files import preamble, runs_of
-from edcs.oracle.judging import DEFAULT_SHRINK_TIME, DEFAULT_TIMEOUT, judge
-from edcs.oracle.referee import Rules
-from edcs.oracle.reporting import Reporter
-from edcs.oracle.suite import DEFAULT_SIZE, Case
+from edcs.oracle.api import DEFAULT_SHRINK_TIME, DEFAULT_TIMEOUT, judge
+from edcs.oracle.rules import Rules
+from edcs.oracle.session import Case
+from edcs.oracle.suite import DEFAULT_SIZE
+from edcs.oracle.trace_files import preamble, runs_of
 from edcs.oracle.verdict import Verdict
 from edcs.report.destination import check_destination, save
+from edcs.report.verdict_page import Reporter
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -1,13 +1,13 @@
 """Judge somebody else's implementation, and hand back a minimal failure. See docs/oracle.md.
 
-`judging` plays the `suite` to a `process` or a `local` object, in a `session`. The `referee`
-reads each reply (`answers`) and holds it to the contracts (`checks`). After a failure, `minimise`
-cuts the session down and `verdict` words it. `edcs.oracle.strategies` needs Hypothesis.
+A `session` plays the `suite` to a `program`, or to an object `in_process`. It reads each reply
+(`answers`) and holds it to the contracts (`checks`). A failure is cut down to a `counterexample`,
+and the `verdict` words it. `edcs.oracle.strategies` needs Hypothesis.
 """
 
+from edcs.oracle.api import assert_passes, judge
 from edcs.oracle.failure import Failure
-from edcs.oracle.judging import assert_passes, judge
-from edcs.oracle.local import Candidate
+from edcs.oracle.in_process import Candidate
 from edcs.oracle.session import Step
 from edcs.oracle.static import check_edcs, check_matching
 from edcs.oracle.verdict import Verdict

@@ -8,7 +8,7 @@ Start(left=1, right=4, max_edges=1)
 """
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from edcs.errors import InputError
@@ -53,9 +53,13 @@ class Player(Protocol):
     def close(self) -> None: ...
 
 
+Launch: TypeAlias = Callable[[float | None], Player]
+"""Starts the candidate anew, perhaps with a shorter timeout."""
+
+
 def fitted(updates: Iterable[Update]) -> Run:
     """Numbered updates, under the smallest `start` that holds them."""
-    kept = tuple(updates)
+    kept = list(updates)
     left = right = peak = 1
     live = 0
     for op, u, v in kept:

@@ -24,7 +24,7 @@ from edcs.oracle.checks.graph import Graph
 from edcs.oracle.checks.matching import MatchingCheck
 from edcs.oracle.checks.subgraph import SubgraphCheck
 from edcs.oracle.failure import brief
-from edcs.oracle.referee import Rules
+from edcs.oracle.rules import Rules
 from edcs.settings import one_of, whole_number
 
 

@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from edcs.errors import InputError, MissingExtraError
-from edcs.oracle.local import Factory, Local
+from edcs.oracle.in_process import Factory, InProcess
 from edcs.oracle.protocol import Start
-from edcs.oracle.referee import Rules
+from edcs.oracle.rules import Rules
 from edcs.oracle.session import Session
 from edcs.settings import whole_number
 from edcs.traces.stage import Pair, Stage
@@ -70,7 +70,7 @@ class MatchingMachine(RuleBasedStateMachine):
         super().__init__()
         if not hasattr(self, "candidate") or not hasattr(self, "ratio"):
             raise InputError(f"{type(self).__name__} must set `candidate` and `ratio`")
-        self._player = Local(type(self).candidate)
+        self._player = InProcess(type(self).candidate)
         self._session = Session(self._player, Rules.of(self.ratio, self.maximal))
         self._stage = Stage(self.left * self.right, 0, 0, None)
 

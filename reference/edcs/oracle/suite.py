@@ -1,14 +1,12 @@
 """The default suite, smallest first, so that the first failure is already a short one."""
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
 
 from edcs.oracle import adversaries, cases
 from edcs.oracle.protocol import Start, fitted
-from edcs.oracle.session import Session
+from edcs.oracle.session import Case, Session
 from edcs.traces.generate import ADAPTIVE, OBLIVIOUS
 from edcs.traces.stage import Moves, Stage
-from edcs.traces.update import Update
 
 DEFAULT_SIZE = 2000
 EXHAUSTIVE_LENGTH = 4
@@ -31,12 +29,6 @@ _CHURNS = [  # left, right, most edges, updates, repeats
     (7, 7, 49, 600, 1),
 ]
 _ISOLATIONS = (4, 12, 300), (7, 30, 500), (16, 60, 500)  # side, most edges, updates
-
-
-class Case(NamedTuple):
-    name: str
-    start: Start
-    updates: Iterable[Update]
 
 
 def suite(session: Session, seed: int, size: int, oblivious: bool) -> Iterator[Case]:

@@ -1,70 +1,34 @@
 """What the oracle concluded, for people and for JSON."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
+from edcs.oracle.counterexample import Counterexample
 from edcs.oracle.failure import END, Failure, printable
-from edcs.oracle.minimise import Minimised
 from edcs.oracle.protocol import Run, fitted
-from edcs.oracle.referee import Rules, Tally
+from edcs.oracle.session import Session
 from edcs.traces.formats.lines import counted
-from edcs.traces.update import Update, renumbered
+from edcs.traces.update import renumbered
 from edcs_contracts import catalogue as c
 
 _LINES = 40  # of a trace; the file has the rest
 
 
-@dataclass(frozen=True, repr=False)
 class Verdict:
     """True if the candidate passed. `str()` gives the report."""
 
-    _rules: Rules
-    _tally: Tally
-    _played: Sequence[Run]
-    _case: str
-    _remarks: Sequence[str]
-    _minimised: Minimised | None
-
-    @property
-    def passed(self) -> bool:
-        return self._minimised is None
-
-    @property
-    def updates(self) -> int:
-        """How many were judged, shrinking aside."""
-        return sum(len(run.updates) for run in self._played)
-
-    @property
-    def worst_ratio(self) -> Fraction | None:
-        """The highest μ/|M| after any update; None after a failure."""
-        return self._tally.worst if self.passed else None
-
-    @property
-    def failure(self) -> Failure | None:
-        """The failure at the end of `trace`."""
-        return self._minimised.found.failure if self._minimised else None
-
-    @property
-    def runs(self) -> Sequence[Run]:
-        """Each `start` that the failure needs, with its updates. `judge` takes them as traces."""
-        return self._minimised.found.runs if self._minimised else ()
-
-    @property
-    def trace(self) -> list[Update]:
-        """The shrunk updates, after the last `start`."""
-        return list(self.runs[-1].updates) if self.runs else []
-
-    @property
-    def repeatable(self) -> bool:
-        """Whether every replay of the failure, from a new candidate, failed alike."""
-        return self._minimised is not None and self._minimised.repeatable
-
-    @property
-    def minimal(self) -> bool:
-        """Whether each single update of the failure was shown to be needed."""
-        return self._minimised is not None and self.repeatable and not self._minimised.cut_short
+    def __init__(self, session: Session, found: Counterexample | None) -> None:
+        self._rules, self._tally, self._played = session.rules, session.tally, session.runs
+        self._case = session.case
+        self.passed = found is None
+        self.updates = sum(len(run.updates) for run in self._played)  # shrinking aside
+        self.worst_ratio = None if found else self._tally.worst  # the highest μ/|M|
+        self.failure = found.failure if found else None  # at the end of `trace`
+        # Each `start` that the failure needs, with its updates. `judge` takes them as traces.
+        self.runs = tuple(found.runs) if found else ()
+        self.trace = list(self.runs[-1].updates) if found else []
+        self.repeatable = found is not None and found.repeatable
+        self.minimal = found is not None and found.minimal
 
     def __bool__(self) -> bool:
         return self.passed
@@ -129,10 +93,10 @@ class Verdict:
         return [f"FAIL: {failure.contract} {when}", "\n".join(lines), str(failure)]
 
     def _notes(self) -> list[str]:
-        if self._minimised is None:
+        if self.passed:
             idle = self._tally.edcs and not self._tally.checks[c.P2.id]
             unexercised = ["P2 was never exercised: no edge was left out of the subgraph."]
-            return [*self._remarks, *(unexercised if idle else [])]
+            return [*self._tally.remarks, *(unexercised if idle else [])]
         place = len(self._played[-1].updates)
         where = f"update {place:,}" if place else "the start"
         notes = [f"Found at {where} of: {printable(self._case)}."]

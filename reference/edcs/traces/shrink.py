@@ -8,11 +8,13 @@
 [('insert', 0, 0), ('insert', 0, 1), ('insert', 0, 2)]
 """
 
-from collections.abc import Callable, Hashable, Iterable
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from operator import itemgetter
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from edcs.traces.update import Update, legal, renumbered
 
+Item = TypeVar("Item")
 Fails: TypeAlias = Callable[[list[Update]], int | None]
 """Replays a legal trace. Returns after how many updates it failed, or None if it passed."""
 
@@ -22,10 +24,6 @@ class Shrunk(NamedTuple):
     is_minimal: bool  # False if `keep_going` ended the shrinking early
 
 
-class _Stopped(Exception):
-    pass
-
-
 def shrink(
     trace: Iterable[Update], fails: Fails, keep_going: Callable[[], bool] = lambda: True
 ) -> Shrunk:
@@ -33,50 +31,51 @@ def shrink(
 
     Dropping an update also drops those that it makes illegal: an insertion takes its deletion.
     """
-    shrinker = _Shrinker(list(trace), fails, keep_going)
-    try:
-        shrinker.run()
-    except _Stopped:
-        return Shrunk(shrinker.best, False)
-    return Shrunk(shrinker.best, True)
+    best = list(trace)
+    proposals = _proposals(lambda: best)
+    for smaller in map(legal, proposals):
+        if smaller and smaller != best:
+            if not keep_going():
+                return Shrunk(best, False)
+            if (length := fails(smaller)) is not None:
+                best = smaller[:length]
+    return Shrunk(best, True)
 
 
-class _Shrinker:
-    def __init__(self, trace: list[Update], fails: Fails, keep_going: Callable[[], bool]) -> None:
-        self.best, self._fails, self._keep_going = trace, fails, keep_going
+def omissions(
+    best: Callable[[], Sequence[Item]],
+    group_of: Callable[[Item], Hashable] | None = None,
+    singly: bool = False,
+) -> Iterator[list[Item]]:
+    """The best so far without a stretch of its items, or groups: long ones first, single ones last.
 
-    def run(self) -> None:
-        before = None
-        while self.best != before:
-            before = self.best
-            # Whole vertices and edges go first: they take many updates at once.
-            self._drop(lambda _, update: update.left)
-            self._drop(lambda _, update: update.right)
-            self._drop(lambda _, update: (update.left, update.right))
-            self._drop(lambda i, _: i)
-            self._try(renumbered(self.best))
+    >>> ["".join(each) for each in omissions(lambda: "abc")]
+    ['c', 'ab', 'bc', 'ac', 'ab']
+    """
 
-    def _drop(self, group_of: Callable[[int, Update], Hashable]) -> None:
-        """Try without runs of groups of updates: long runs first, and single groups last."""
-        run = len({group_of(*each) for each in enumerate(self.best)})
-        while run > 1:
-            run = (run + 1) // 2
-            start = 0
-            while True:
-                groups = [group_of(*each) for each in enumerate(self.best)]
-                dropped = set(list(dict.fromkeys(groups))[start : start + run])
-                if not dropped:
-                    break
-                kept = (u for u, g in zip(self.best, groups, strict=True) if g not in dropped)
-                if not self._try(legal(kept)):
-                    start += run
+    def groups() -> Sequence[Hashable]:
+        return list(map(group_of, best())) if group_of else range(len(best()))
 
-    def _try(self, trace: list[Update]) -> bool:
-        if not trace or trace == self.best:
-            return False
-        if not self._keep_going():
-            raise _Stopped
-        length = self._fails(trace)
-        if length is not None:
-            self.best = trace[:length]
-        return length is not None
+    length = 2 if singly else max(2, len(set(groups())))
+    while length > 1:
+        length, first = (length + 1) // 2, 0
+        while dropped := set(list(dict.fromkeys(groups()))[first : first + length]):
+            before = best()
+            yield [item for item, g in zip(before, groups(), strict=True) if g not in dropped]
+            first += length if best() == before else 0
+
+
+def _proposals(best: Callable[[], list[Update]]) -> Iterator[list[Update]]:
+    # In a long trace the cause is most often within a few edges of the last update.
+    near = best()[-1:]
+    for _ in range(4):
+        lefts, rights = {update.left for update in near}, {update.right for update in near}
+        near = [update for update in best() if update.left in lefts or update.right in rights]
+        yield near
+    before = None
+    while best() != before:
+        before = best()
+        yield renumbered(best())
+        # Whole vertices and edges go first: they take many updates at once.
+        for group_of in itemgetter(1), itemgetter(2), itemgetter(1, 2), None:
+            yield from omissions(best, group_of)

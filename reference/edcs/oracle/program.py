@@ -32,7 +32,7 @@ def split(command: str | Sequence[str | os.PathLike[str]]) -> list[str]:
     return words
 
 
-class Process:
+class Program:
     """With `hurry`, a reply after the first has only that many seconds."""
 
     def __init__(self, words: Sequence[str], timeout: float, hurry: float | None = None) -> None:

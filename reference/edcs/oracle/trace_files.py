@@ -53,7 +53,7 @@ def runs_of(trace: Trace) -> list[Run]:
         runs[-1][1].extend(map(requests.admit, updates))
     except InputError as error:
         raise InputError(f"{trace.name} does not fit its '# request' lines: {error}") from None
-    return [Run(start, tuple(each)) for start, each in runs]
+    return [Run(start, each) for start, each in runs]
 
 
 def preamble(runs: Sequence[Run]) -> list[str]:

@@ -1,16 +1,15 @@
 """The page that shows a judged candidate. See docs/report.md."""
 
 from collections import Counter
-from contextlib import suppress
+from contextlib import closing, suppress
 from fractions import Fraction
-from typing import Any
 
 from edcs.errors import InputError
+from edcs.oracle.api import Subject, launcher
 from edcs.oracle.checks.graph import between
 from edcs.oracle.failure import Failure
-from edcs.oracle.judging import Subject, judge
-from edcs.oracle.referee import Rules
-from edcs.oracle.session import Step
+from edcs.oracle.rules import Rules
+from edcs.oracle.session import Case, Session, Step
 from edcs.oracle.verdict import Verdict
 from edcs.report.markup import figure
 from edcs.report.page import Account, render
@@ -86,27 +85,11 @@ class Reporter:
     def _replay(
         self, verdict: Verdict, failure: Failure, candidate: Subject, timeout: float
     ) -> "_Take | None":
-        again = Reporter(self._rules)
-
-        def observe(step: Step) -> None:
-            again(step)
-            if step.failure is not None:
-                raise _Seen
-
-        options: dict[str, Any] = {"traces": verdict.runs, "timeout": timeout, "shrink_time": 0}
-        seen = None
-        with suppress(_Seen, InputError):
-            ratio, maximal = self._rules
-            seen = judge(candidate, ratio, maximal=maximal, observer=observe, **options).failure
-        take = again._take
-        if take is None or take.step.number != len(verdict.trace):
-            return None
-        seen = take.step.failure or seen
-        return take if seen is not None and seen.contract == failure.contract else None
-
-
-class _Seen(Exception):
-    """Ends a replay at its failure, which needs no second shrinking."""
+        again, seen = Reporter(self._rules), None
+        with suppress(InputError), closing(launcher(candidate, timeout)(None)) as player:
+            seen = Session(player, self._rules, again).play(Case("", *run) for run in verdict.runs)
+        is_same = seen and (seen.contract, seen.update) == (failure.contract, len(verdict.trace))
+        return again._take if is_same else None
 
 
 class _Take:

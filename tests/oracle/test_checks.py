@@ -1,4 +1,4 @@
-"""The referee looks only at what changed. It must agree with the definitions on the whole."""
+"""The checks look only at what changed. They must agree with the definitions on the whole."""
 
 from collections import Counter
 from fractions import Fraction
@@ -9,15 +9,32 @@ import pytest
 
 from edcs.oracle import Failure
 from edcs.oracle.protocol import Start
-from edcs.oracle.referee import Referee, Rules, Tally
+from edcs.oracle.rules import Rules
+from edcs.oracle.session import Session
 from edcs.traces.update import Update
 from oracle.candidates import Edcs
 
 SIDE, MAX_LOAD, RATIO = 4, 2, Fraction(3, 2)
 
 
+class Scripted:
+    """A session whose candidate says what it is told to."""
+
+    def __init__(self, start, rules, reply):
+        self.reply, self.session = reply, Session(self, rules)
+        self.session.begin(start)
+
+    def ask(self, request):
+        return self.reply
+
+    def step(self, update, reply):
+        self.reply = reply
+        self.session.step(update)
+        return self.session.answers
+
+
 def by_definition(edges, matching, used, owners, beta, beta_minus):
-    """The first broken contract, in the referee's order."""
+    """The first broken contract, in the session's order."""
     ends = [v for left, right in matching for v in (left, ~right)]
     degree = Counter(v for left, right in used for v in (left, ~right))
     load = Counter(u if side == "left" else ~v for (u, v), side in owners.items())
@@ -36,8 +53,8 @@ def by_definition(edges, matching, used, owners, beta, beta_minus):
 
 def play(random):
     """A right candidate with rare slips, each reply whole or as changes. Returns how it ended."""
-    referee = Referee(Start(SIDE, SIDE, SIDE**2), Rules(RATIO, True), Tally())
-    referee.follow(None, {"beta": 4, "beta_minus": 3, "max_load": MAX_LOAD, "owners": []})
+    opening = {"beta": 4, "beta_minus": 3, "max_load": MAX_LOAD, "owners": []}
+    scripted = Scripted(Start(SIDE, SIDE, SIDE**2), Rules(RATIO, True), opening)
     subject, edges, before = Edcs(), set(), (set(), set(), {})
     while True:
         edge, slip = ((random.randrange(SIDE), random.randrange(SIDE)) for _ in range(2))
@@ -75,9 +92,8 @@ def play(random):
         chosen.append(forms[2][whole_owners or random.randrange(2)])
         reply = {key: sorted(rows) for form in chosen for key, rows in form.items()}
         expected = by_definition(edges, matching, used, owners, **promises)
-        referee.expect(update)
         try:
-            referee.follow(update, reply | promises)
+            scripted.step(update, reply | promises)
         except Failure as failure:
             assert expected and failure.contract.startswith(expected)
             return failure.contract
@@ -94,10 +110,7 @@ def test_it_agrees_with_the_definitions_and_every_contract_is_met():
 
 
 def after_one_insertion(reply):
-    referee, update = Referee(Start(2, 2, 4), Rules.of(1), Tally()), Update("insert", 0, 0)
-    referee.expect(update)
-    referee.follow(update, reply)
-    return referee.answers
+    return Scripted(Start(2, 2, 4), Rules.of(1), {}).step(Update("insert", 0, 0), reply)
 
 
 EDCS = {"matched": [[0, 0]], "beta": 4, "beta_minus": 2}

@@ -5,21 +5,21 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from fractions import Fraction
 from functools import partial
+from itertools import groupby
 from math import inf
 from numbers import Real
 from typing import Any, TypeAlias
 
 from edcs.errors import InputError, ParameterError
-from edcs.oracle.failure import Failure, brief
-from edcs.oracle.files import numbered, runs_of
-from edcs.oracle.local import Factory, Local
-from edcs.oracle.minimise import minimise
-from edcs.oracle.process import Process, split
-from edcs.oracle.protocol import Run
-from edcs.oracle.referee import Rules
-from edcs.oracle.replayer import Found, Launch
-from edcs.oracle.session import Observer, Session
-from edcs.oracle.suite import DEFAULT_SIZE, Case, suite
+from edcs.oracle.counterexample import Counterexample, shrunk
+from edcs.oracle.failure import brief
+from edcs.oracle.in_process import Factory, InProcess
+from edcs.oracle.program import Program, split
+from edcs.oracle.protocol import Launch, Run
+from edcs.oracle.rules import Rules
+from edcs.oracle.session import Case, Observer, Session
+from edcs.oracle.suite import DEFAULT_SIZE, suite
+from edcs.oracle.trace_files import numbered, runs_of
 from edcs.oracle.verdict import Verdict
 from edcs.settings import whole_number
 from edcs.traces.generate import LARGEST_SIZE
@@ -67,20 +67,21 @@ def judge(
     whole_number("size", size, 1, LARGEST_SIZE)
     _check_seconds("timeout", timeout, 0.001)
     _check_seconds("shrink_time", shrink_time, 0)
-    launch = _launcher(candidate, timeout)
+    launch = launcher(candidate, timeout)
     given = None if traces is None else list(_cases(traces))
     if given == []:
         raise InputError("there is no trace to judge: pass traces=None for the suite")
 
     with closing(launch(None)) as player:
         session = Session(player, rules, observer)
-        seen = _play(session, given or suite(session, seed, size, oblivious), progress)
-    minimised = None
-    if seen is not None:
-        if progress:
-            progress("shrinking")
-        minimised = minimise(seen, launch, rules, shrink_time, player.slowest)
-    return Verdict(rules, session.tally, session.runs, session.case, session.remarks, minimised)
+        cases = given or suite(session, seed, size, oblivious)
+        failure = session.play(_announced(cases, progress) if progress else cases)
+    if failure is None:
+        return Verdict(session, None)
+    if progress:
+        progress("shrinking")
+    seen = Counterexample(session.runs, failure)
+    return Verdict(session, shrunk(seen, launch, rules, shrink_time, player.slowest))
 
 
 def assert_passes(candidate: Subject, ratio: Ratio, **options: Any) -> Verdict:
@@ -92,25 +93,17 @@ def assert_passes(candidate: Subject, ratio: Ratio, **options: Any) -> Verdict:
     return verdict
 
 
-def _play(
-    session: Session, cases: Iterable[Case], progress: Callable[[str], object] | None
-) -> Found | None:
-    try:
-        with session.to_the_end():
-            for name, start, updates in cases:
-                if progress and name != session.case:
-                    progress(name)
-                session.play(start, updates, name)
-    except Failure as failure:
-        return Found.of(session, failure)
-    return None
+def _announced(cases: Iterable[Case], progress: Callable[[str], object]) -> Iterator[Case]:
+    for name, group in groupby(cases, lambda case: case.name):
+        progress(name)
+        yield from group
 
 
-def _launcher(candidate: Subject, timeout: float) -> Launch:
+def launcher(candidate: Subject, timeout: float) -> Launch:
     if callable(candidate):
-        return lambda _: Local(candidate)
+        return lambda _: InProcess(candidate)
     if isinstance(candidate, str | Sequence):
-        return partial(Process, split(candidate), timeout)
+        return partial(Program, split(candidate), timeout)
     raise InputError(
         f"the candidate must be a class, a function that builds one or a command, "
         f"not {brief(candidate)}: the oracle needs a new one for each trace"

@@ -29,7 +29,7 @@ class Candidate(Protocol):
 Factory: TypeAlias = Callable[..., Any]
 
 
-class Local:
+class InProcess:
     slowest = 0.0
 
     def __init__(self, factory: Factory) -> None:

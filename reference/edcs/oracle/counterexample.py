@@ -1,0 +1,171 @@
+"""From a failure somewhere in a long session to a short one that a new process shows again.
+
+`edcs.traces.shrink` drops the updates. This adds what a trace does not hold: the sizes in `start`,
+and the earlier runs that a candidate may have failed to forget.
+"""
+
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from functools import partial
+from math import inf
+from time import monotonic
+from typing import NamedTuple
+
+from edcs.errors import InputError
+from edcs.oracle.failure import END, FATAL, OUTPUT, Failure
+from edcs.oracle.protocol import Launch, Player, Run, Start, fitted
+from edcs.oracle.rules import Rules
+from edcs.oracle.session import Case, Session
+from edcs.traces.shrink import omissions, shrink
+from edcs.traces.update import Update, legal, renumbered
+
+_REPLAYS = 5  # to tell a failure that always comes from one that sometimes does
+_REPLAY_SECONDS = 2.0  # after which no further one is begun
+_PATIENCE = 300  # attempts in a row that pass, after which only single updates are dropped
+
+
+class Counterexample(NamedTuple):
+    """The requests that one process was sent, and its failure at the last of them."""
+
+    runs: Sequence[Run]
+    failure: Failure
+    repeatable: bool = False  # every replay in a new process failed alike
+    minimal: bool = False  # and each single update was shown to be needed
+
+
+def shrunk(
+    seen: Counterexample, launch: Launch, rules: Rules, seconds: float, slowest: float
+) -> Counterexample:
+    """Shrink for at most `seconds`. The few replays that confirm the result come on top."""
+    began, alone = monotonic(), seen._replace(runs=seen.runs[-1:])
+    with closing(_Search(alone, launch, rules, hurry=0.2 + 10 * slowest)) as sketch:
+        sketch.run(began + seconds * 2 / 3, coarse=True)
+    exact = _Search(alone, launch, rules, hurry=None)
+    for runs in sketch.best.runs, seen.runs[-1:], seen.runs[-2:], seen.runs:
+        if found := exact.replay(runs):
+            exact.best = found
+            minimal = exact.run(began + seconds, coarse=runs is not sketch.best.runs)
+            repeatable = exact.is_repeatable()
+            return exact.best._replace(repeatable=repeatable, minimal=repeatable and minimal)
+    return alone
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+class _Search:
+    """`best` always holds a failure that was observed. Each replay has a new process.
+
+    With `hurry`, one process serves for as long as it can and is given that timeout. That is far
+    quicker, but what it finds is only a proposal.
+    """
+
+    def __init__(
+        self, best: Counterexample, launch: Launch, rules: Rules, hurry: float | None
+    ) -> None:
+        self.best, self._launch, self._rules, self._hurry = best, launch, rules, hurry
+        self._player: Player | None = None
+        self._deadline, self._misses = inf, 0
+        self._passed: set[int] = set()
+
+    def run(self, deadline: float, coarse: bool) -> bool:
+        """Returns whether it ended in time, with no small step left that helps."""
+        self._deadline, before = deadline, None
+        with suppress(_OutOfTime):
+            while before is not self.best:
+                before = self.best
+                for earlier in omissions(lambda: self.best.runs[:-1]):
+                    self._try((*earlier, self.best.runs[-1]))
+                # A stray line may be noticed only a few runs after the one that caused it.
+                if len(self.best.runs) > 1 and self._try(self.best.runs[:-1]):
+                    continue
+                for index in reversed(range(len(self.best.runs))):
+                    self._shrink(index, coarse)
+                    self._lower_start(index)
+            return True
+        return False
+
+    def replay(self, runs: Sequence[Run]) -> Counterexample | None:
+        """The failure that these runs end in, if it is of the same contract."""
+        self._check_time()
+        contract = self.best.failure.contract
+        try:
+            self._player = self._player or self._launch(self._hurry)
+        except InputError:  # it started once, so the failure in hand must not be lost to this
+            return None
+        session = Session(self._player, self._rules, self._check_time)
+        ends = contract == END.id or (contract == OUTPUT.id and not self._hurry)
+        spent = True
+        try:
+            failure = session.play((Case("", *run) for run in runs), ends)
+            spent = ends or not self._hurry or (failure is not None and failure.contract in FATAL)
+        finally:
+            if spent:
+                self.close()
+        is_same = failure is not None and failure.contract == contract
+        return Counterexample(session.runs, failure) if failure and is_same else None
+
+    def is_repeatable(self) -> bool:
+        self._deadline, stop = inf, monotonic() + _REPLAY_SECONDS
+        replays = (self.replay(self.best.runs) for _ in range(_REPLAYS) if monotonic() < stop)
+        is_stray = self.best.failure.contract == OUTPUT.id  # such a line comes in its own time
+        return all(each and (is_stray or each.runs == self.best.runs) for each in replays)
+
+    def close(self) -> None:
+        if self._player is not None:
+            self._player.close()
+        self._player = None
+
+    def _shrink(self, index: int, coarse: bool) -> None:
+        def updates() -> Sequence[Update]:
+            return self.best.runs[index].updates
+
+        attempt, self._misses = partial(self._try_updates, index), 0
+        if attempt([]) is None and coarse:
+            shrink(updates(), attempt, lambda: self._misses < _PATIENCE)
+        for rest in omissions(updates, singly=True):
+            attempt(legal(rest))
+        attempt(renumbered(updates()))
+
+    def _lower_start(self, index: int) -> None:
+        """By bisection, as far as the failure allows."""
+        self._try_run(index, fitted(self.best.runs[index].updates))
+        for size in Start._fields:
+            low = getattr(fitted(self.best.runs[index].updates).start, size)
+            while low < (high := getattr((run := self.best.runs[index]).start, size)):
+                start = run.start._replace(**{size: (low + high) // 2})
+                if not self._try_run(index, Run(start, run.updates)):
+                    low = (low + high) // 2 + 1
+
+    def _try_updates(self, index: int, updates: list[Update]) -> int | None:
+        """If the run fails with these, after how many. A start that fitted is fitted anew."""
+        run, least = self.best.runs[index], fitted(updates)
+        if self._try_run(index, least if run == fitted(run.updates) else Run(run.start, updates)):
+            return len(self.best.runs[index].updates)
+        return None
+
+    def _try_run(self, index: int, run: Run) -> bool:
+        runs = self.best.runs
+        return self._try((*runs[:index], run, *runs[index + 1 :]), fewest=len(runs))
+
+    def _try(self, runs: Sequence[Run], fewest: int = 1) -> bool:
+        """Keep these runs if they fail, and not before `fewest` have begun."""
+        key = _key(runs)
+        if key in self._passed or key == _key(self.best.runs):
+            return False
+        found = self.replay(runs)
+        if found is None or len(found.runs) < fewest:
+            self._passed.add(key)
+            self._misses += 1
+            return False
+        self.best, self._misses = found, 0
+        return True
+
+    def _check_time(self, *_: object) -> None:
+        if monotonic() >= self._deadline:
+            raise _OutOfTime
+
+
+def _key(runs: Sequence[Run]) -> int:
+    return hash(tuple((start, *updates) for start, updates in runs))
