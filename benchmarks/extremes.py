@@ -7,9 +7,9 @@ from common import show
 
 from edcs.cli.text import number
 from edcs.explore import maximize
-from edcs.explore.campaign import local_workers
-from edcs.explore.moves import chain
-from edcs.explore.subject import apply, build
+from edcs.search.moves import chain
+from edcs.search.workers import local_workers
+from edcs.subject import apply, build
 from edcs.traces.stage import Stage
 
 GENERAL = {"beta": 28, "bucket_width": 4, "phases": 4, "max_edges": 400}

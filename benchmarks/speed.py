@@ -78,10 +78,10 @@ def main():
 
     general, checked, arboricity, solve, neiman_solomon, *_ = RUNNERS
     rows = [
-        ["one SciPy solve ÷ a checked update", "≥ 20", *ratios(solve, checked)],
-        ["an unchecked update ÷ `neiman_solomon`", "≤ 25", *ratios(general, neiman_solomon)],
-        ["arboricity ÷ general, unchecked", "≤ 8", *ratios(arboricity, general)],
-        ["final matching ÷ maximum, general", "≥ 0.98", *ratios(general, solve, 1, 4)],
-        ["final matching ÷ maximum, arboricity", "≥ 0.98", *ratios(arboricity, solve, 1, 4)],
+        ["one SciPy solve ÷ a checked update", *ratios(solve, checked)],
+        ["an unchecked update ÷ `neiman_solomon`", *ratios(general, neiman_solomon)],
+        ["arboricity ÷ general, unchecked", *ratios(arboricity, general)],
+        ["final matching ÷ maximum, general", *ratios(general, solve, 1, 4)],
+        ["final matching ÷ maximum, arboricity", *ratios(arboricity, solve, 1, 4)],
     ]
-    show("Ratios", ["", "target", *traces], rows)
+    show("Ratios", ["", *traces], rows)

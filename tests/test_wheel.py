@@ -1,10 +1,8 @@
-"""The wheel runs outside the checkout, with nothing beside it but icontract."""
+"""The wheel runs outside the checkout, with nothing beside it."""
 
 import os
-import shutil
 import subprocess
 import sys
-from importlib.util import find_spec
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -16,13 +14,10 @@ def test_the_wheel(tmp_path):
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     site = tmp_path / "site"
     with ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        assert {"edcs/py.typed", "edcs_contracts/py.typed"} <= set(wheel.namelist())
+        assert {"edcs/py.typed", "edcs_contracts/py.typed", "pytest_edcs.py"} <= set(
+            wheel.namelist()
+        )
         wheel.extractall(site)
-    for spec in filter(
-        None, map(find_spec, ["icontract", "asttokens", "six", "typing_extensions"])
-    ):
-        source = Path(spec.origin).parent if spec.submodule_search_locations else Path(spec.origin)
-        (shutil.copytree if source.is_dir() else shutil.copy)(source, site / source.name)
 
     def edcs(*words):
         command = [sys.executable, "-S", "-m", "edcs", *words]  # -S: no installed packages

@@ -26,10 +26,10 @@ def arboricity_load(alpha: int, vertices: int) -> int:
     return 2 * alpha + max(vertices - 1, 0).bit_length()
 
 
-def arboricity_work(load: int, gamma: int | None) -> int:
+def arboricity_work(load: int, gamma: int | None, flips: int) -> int:
     """O(α(α + log n)); with no γ, O((α + log n)²)."""
     checked = load + 1 if gamma is None else min(gamma, load + 1)
-    return (load + 2) * (checked + 6)
+    return (flips + 1) * checked + 6 * (load + 2)
 
 
 def scan(edge_bound: int, width: int) -> int:
@@ -51,23 +51,17 @@ def weighted_changes(beta: int) -> int:
     return 2 * beta * beta
 
 
-def bucketed_work(beta: int, width: int, edge_bound: int, flips: int) -> int:
-    """O((β + r)/λ) for the updated edge, and again for each flip."""
-    at_a_vertex = 2 * beta + scan(edge_bound, width) + 12
-    return (1 + flips) * 2 * (path_length(beta, width) + 2) * at_a_vertex
+def bucketed_work(beta: int, scan: int, flips: int, paths: int, vertices: int) -> int:
+    """O(β + r) at each vertex of a path, and an information update at its end."""
+    return 1 + flips + vertices * (2 * beta + scan + 12) + paths * scan
 
 
-def weighted_work(beta: int, load: int, flips: int) -> int:
-    """O(β²·load): β paths of 2β vertices, each of which reads the edges it owns."""
-    return 1 + flips + beta * (2 * beta + 2) * (load + 3)
+def weighted_work(load: int, flips: int, paths: int, vertices: int) -> int:
+    """Each vertex of a path reads the edges that it owns, and the last one tells them."""
+    return 2 + flips + (vertices + paths) * (load + 2)
 
 
-def slice_work(beta: int, phases: int, edges: int, vertices: int, length: int) -> int:
-    """One change's share of a round of this length, begun on a graph of this size."""
-    phase = 2 * edges + 3 * vertices + 1
-    return (2 * phases * phase + length - 1) // length + 4 * (beta + 1) + phases + 3
-
-
-def matching_work(beta: int, phases: int) -> int:
-    """O(βk²): the most that `slice_work` can be, as |E(H)| ≤ βμ(H) and rounds grow with μ(H)."""
-    return 2 * phases * (5 * beta + 4) * (2 * phases + 33) + 4 * (beta + 1) + phases + 3
+def slice_work(beta: int, phases: int, phase: int, length: int, left: int) -> int:
+    """One change's share of a round: paced for one `phase` in its first half, then for all k."""
+    paced_for = 1 if 2 * left > length + 1 else phases
+    return (2 * paced_for * phase + length - 1) // length + 4 * (beta + 1) + phases + 3

@@ -1,6 +1,6 @@
 """What a contract is, what checking one yields, and what breaking one raises."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
@@ -10,6 +10,7 @@ Vertex: TypeAlias = Hashable
 
 Edge: TypeAlias = tuple[Vertex, Vertex]
 Number: TypeAlias = int | Fraction
+Readings: TypeAlias = Iterable[tuple[Number, Number, Any]]
 
 
 class Reading(NamedTuple):
@@ -20,22 +21,57 @@ class Reading(NamedTuple):
     witness: Any
 
 
+def at_most(value: Number, bound: Number, witness: Any) -> tuple[Number, Number, Any]:
+    return value, bound, witness
+
+
+at_least = at_most  # a reading is the same; the contract says which way it must lie
+
+
+def none_of(exceptions: Sequence[Any]) -> tuple[Number, Number, Any]:
+    """A yes-or-no claim: how many exceptions there are, against 0, and the first."""
+    return len(exceptions), 0, exceptions[0] if exceptions else None
+
+
+def holds(is_true: bool, witness: Any) -> tuple[Number, Number, Any]:
+    return 0 if is_true else 1, 0, witness
+
+
 @dataclass(frozen=True, eq=False)
 class Contract:
-    """A claim that a value stays at most (or at least) its bound.
-
-    A yes-or-no claim counts its exceptions, and its bound is 0.
-    """
+    """A claim that each of its `readings` is at most (or at least) its bound."""
 
     id: str
     claim: str
     at_least: bool = False
+    readings: Callable[..., Readings] = tuple  # none, if it is decided elsewhere
 
-    def holds(self, reading: Reading | None) -> bool:
-        """Whether the reading meets its bound. None means that there was nothing to check."""
-        if reading is None:
-            return True
-        return reading.value >= reading.bound if self.at_least else reading.value <= reading.bound
+    def holds(self, reading: tuple[Number, Number, Any]) -> bool:
+        return reading[0] >= reading[1] if self.at_least else reading[0] <= reading[1]
+
+    def broken(self, *about: Any) -> Reading | None:
+        """The first reading of this state, and step, that is on the wrong side of its bound."""
+        return next(
+            (Reading(*each) for each in self.readings(*about) if not self.holds(each)), None
+        )
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        # Ledgers know a contract by identity, so its copy must be itself.
+        return (_stated, (self.id,)) if self.id in STATED else super().__reduce_ex__(protocol)
+
+
+STATED: dict[str, Contract] = {}
+
+
+def contract(
+    id: str, claim: str, at_least: bool = False
+) -> Callable[[Callable[..., Readings]], Contract]:
+    """State a contract: its stable id, its sentence, and below them the function that reads it."""
+    return lambda readings: STATED.setdefault(id, Contract(id, claim, at_least, readings))
+
+
+def _stated(id: str) -> Contract:
+    return STATED[id]
 
 
 class ContractViolation(AssertionError):

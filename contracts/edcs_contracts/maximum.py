@@ -108,13 +108,6 @@ class Maximum:
         cover.difference_update(tree)
         cover.update(parent)
 
-    def is_certified(self) -> bool:
-        """Whether the cover covers every edge and the matching is one, checked from scratch."""
-        mate = self._mate
-        return all(u in self.cover or v in self.cover for u, v in self.edges()) and all(
-            (u, v) in self and mate[v] == u for u, v in mate.items()
-        )
-
     def _augment(self, v: Vertex, parent: dict[Vertex, Vertex]) -> None:
         while True:
             u = parent[v]

@@ -56,20 +56,21 @@ class Repair(NamedTuple):
     information_updates: tuple[InformationUpdate, ...] = ()
 
 
-class Round(NamedTuple):
-    """The matching layer began a round."""
+class Slice(NamedTuple):
+    """What the matching layer did at one change to H."""
 
-    at: int  # at this change of the batch, counting from 0, removals first
-    length: int  # in changes to H
-    late: bool  # the round before it had work left
+    begins: int  # a round of this many changes began; or 0
+    found: int | None  # the round's search ended, with a matching of this size in the frozen copy
+    is_behind: bool  # the round still has searching or catching up to do
+    work: int
 
 
 class Rematching(NamedTuple):
-    """The net change of the matching."""
+    """The net change of the matching, and a slice for each change to H, removals first."""
 
     unmatched: tuple[Edge, ...]
     matched: tuple[Edge, ...]
-    rounds: tuple[Round, ...]
+    slices: tuple[Slice, ...]
     work: int
 
 

@@ -9,8 +9,8 @@ from edcs.errors import (
     ParameterError,
     TooManyEdgesError,
 )
-from edcs.record import UpdateRecord
 from edcs.snapshot import Snapshot
+from edcs.update_record import UpdateRecord
 from edcs_contracts import ContractViolation
 
 __all__ = [

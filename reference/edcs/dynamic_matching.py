@@ -8,15 +8,17 @@
 """
 
 import warnings
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from copy import deepcopy
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any, ClassVar, NoReturn, Self
+from typing import Any, Self
 
-from edcs import interop, settings
+from edcs import interop, pickling, settings
 from edcs.algorithm.instance import Layers
-from edcs.algorithm.layer import ensure_promises_are_kept
 from edcs.algorithm.orientation.degree import DegreeOrientation
+from edcs.algorithm.parameters import Parameters
+from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
 from edcs.algorithm.whole import Whole
 from edcs.errors import (
     ArboricityWarning,
@@ -25,12 +27,24 @@ from edcs.errors import (
     ParameterError,
     TooManyEdgesError,
 )
-from edcs.labels import Labelled, LiveMatching, vertex_label, witness_label
-from edcs.record import UpdateRecord
+from edcs.labels import (
+    Labelled,
+    LabelledEdge,
+    LabelledVertex,
+    LiveMatching,
+    Side,
+    edge_label,
+    vertex_label,
+    witness_label,
+)
 from edcs.snapshot import Snapshot
-from edcs_contracts.contract import ContractViolation
+from edcs.update_record import UpdateRecord
+from edcs_contracts import CONTRACTS, ContractViolation
 from edcs_contracts.ledger import Ledger
 from edcs_contracts.monitors.whole import WholeMonitor
+
+WATCHERS: list[Callable[["DynamicMatching"], None]] = []
+"""Each is told of every matching that is built or copied. The pytest plugin is one."""
 
 
 class DynamicMatching:
@@ -50,10 +64,8 @@ class DynamicMatching:
         ParameterError: if an argument is out of range, or two do not go together.
     """
 
-    layers: ClassVar[Layers] = Layers()
+    layers: Layers = Layers()
     """A subclass may name other classes for the layers."""
-
-    _whole_class: ClassVar[type[Whole]] = Whole
 
     def __init__(
         self,
@@ -81,18 +93,18 @@ class DynamicMatching:
                 raise ParameterError("the orientation 'degree' belongs to the general algorithm")
             layers = replace(layers, orientation=DegreeOrientation)
 
-        if checks != "off":
-            ensure_promises_are_kept()
         self.ledger = Ledger(full=checks == "full")
         watching = None if checks == "off" else self.ledger
-        self._whole = self._whole_class(layers, parameters, alpha, self._max_edges, watching)
-        self._toggle = self._whole.operation(self._whole.toggle)
-        self._lefts: dict[Hashable, Labelled] = {}
-        self._rights: dict[Hashable, Labelled] = {}
+        whole = layers.whole or Whole
+        self._whole: Whole = whole(layers, parameters, alpha, self._max_edges, watching)
+        # Under CrossHair `dict()` keeps a key symbolic, where `{}` tries value after value.
+        self._lefts: dict[Hashable, Labelled] = dict()  # noqa: C408
+        self._rights: dict[Hashable, Labelled] = dict()  # noqa: C408
         self._updates = 0
         self._ruin: Exception | None = None  # what every further update raises
         self._warned = False
         self._shape: tuple[int, int] | None = None
+        self._announce()
 
     @classmethod
     def from_graph(cls, graph: Any, left: Iterable[Hashable] | None = None, **options: Any) -> Self:
@@ -184,15 +196,67 @@ class DynamicMatching:
             raise ParameterError("pass the matrix's shape: this graph did not come from one")
         return interop.scipy_matching(self.matching, shape, perm_type)
 
-    def __reduce_ex__(self, protocol: object) -> NoReturn:
-        # A paused search is a generator. Refusing always is better than failing now and then.
-        raise TypeError("a DynamicMatching cannot be copied or pickled: keep a snapshot or a trace")
+    # For the project's own tools: what a snapshot holds, without the cost of copying it all.
+
+    @property
+    def parameters(self) -> Parameters:
+        return self._whole.serving.parameters
+
+    @property
+    def edge_bound(self) -> int:
+        return self._whole.edge_bound
+
+    def edges(self) -> Iterator[LabelledEdge]:
+        return map(edge_label, self._whole.edges())
+
+    def owner(self, edge: LabelledEdge) -> Side:
+        u, v = self._lefts[edge[0]], self._rights[edge[1]]
+        return "right" if self._whole.serving.subgraph.weight(u, v) is None else "left"
+
+    def weight(self, edge: LabelledEdge) -> int:
+        """In H; 0 for an edge that is unused or absent."""
+        u, v, h = self._lefts.get(edge[0]), self._rights.get(edge[1]), self._whole.serving.subgraph
+        return h.weight(u, v) or h.weight(v, u) or 0
+
+    def estimate(self, edge: LabelledEdge) -> int | None:
+        """What the far end takes the owner's degree to be; None if used, or with weights."""
+        u, v, h = self._lefts[edge[0]], self._rights[edge[1]], self._whole.serving.subgraph
+        return h.told[u].get(v, h.told[v].get(u)) if isinstance(h, BucketedSubgraph) else None
+
+    def degree(self, vertex: LabelledVertex) -> int:
+        """In H."""
+        return self._whole.serving.subgraph.degree.get(self._vertex(vertex), 0)
+
+    def load(self, vertex: LabelledVertex) -> int:
+        return len(self._whole.serving.orientation.owned.get(self._vertex(vertex), ()))
+
+    def _vertex(self, vertex: LabelledVertex) -> Labelled | None:
+        return (self._lefts if vertex[0] == "left" else self._rights).get(vertex[1])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The version comes first, so that it is refused before any of the state is read.
+        return pickling.blank, (pickling.version(), type(self)), vars(self)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._announce()
+
+    def __copy__(self) -> Self:
+        """A shallow copy would share the graph. This one shares only the labels."""
+        labels = [*self._lefts, *self._rights]
+        return deepcopy(self, {id(label): label for label in labels})
+
+    def _announce(self) -> None:
+        for watcher in WATCHERS:
+            watcher(self)
 
     def _update(self, u: Labelled, v: Labelled) -> UpdateRecord:
         self._updates += 1
         try:
-            outcome = self._toggle(u, v)
+            outcome = self._whole.toggle(u, v)
         except ContractViolation as violation:
+            if not self.ledger.broken and violation.contract in CONTRACTS:  # no monitor raised it
+                self.ledger.fail(*violation.args)
             raise self._labelled(violation) from None
         except BaseException as error:  # such as Ctrl-C in a notebook
             cause = f"update {self._updates} was cut short by {type(error).__name__}"

@@ -1,5 +1,6 @@
 """Users' labels on one side, the algorithm's vertices on the other."""
 
+import warnings
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any, Literal, TypeAlias
 
@@ -16,6 +17,10 @@ class Labelled:
     __slots__ = ("edges", "label", "side")
 
     def __init__(self, side: Side, label: Hashable) -> None:
+        if (label != label) is True:
+            warnings.warn(
+                f"the label {label!r} equals nothing, so it may name a new vertex", None, 3
+            )
         self.side, self.label, self.edges = side, label, 0
 
 

@@ -49,7 +49,8 @@ def choose(
         if width is not None:
             raise ParameterError("bucket_width belongs to the general algorithm: leave it out")
         chosen = Parameters.small_arboricity(exact)
-        chosen = replace(chosen, beta=beta or chosen.beta)
+        if beta is not None:
+            chosen = Parameters(beta, None, chosen.phases)
     else:
         chosen = Parameters.general(exact)
         if beta is not None or width is not None:

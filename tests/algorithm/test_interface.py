@@ -18,7 +18,7 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 import edcs
 from drivers import mu, run
 from edcs import DynamicMatching
-from edcs.explore.subject import apply
+from edcs.subject import apply
 from edcs.traces.generate import generate
 from edcs_contracts.ledger import HardCase
 
@@ -184,12 +184,16 @@ def test_an_interrupted_update_is_not_built_upon(monkeypatch):
         m.insert("b", "y")
 
 
-def test_a_snapshot_pickles_and_a_matching_says_that_it_does_not():
+def test_a_snapshot_pickles():
     m = run(generate("dense", 30), beta=7)
     copy = pickle.loads(pickle.dumps(m.snapshot()))
     assert (copy, list(copy.edges)) == (m.snapshot(), list(m.snapshot().edges))
-    with pytest.raises(TypeError, match="keep a snapshot"):
-        pickle.dumps(m)
+
+
+def test_a_label_that_equals_nothing_draws_a_warning():
+    with pytest.warns(UserWarning, match="nan equals nothing") as caught:
+        DynamicMatching().insert(float("nan"), 0)
+    assert [warning.filename for warning in caught] == [__file__]
 
 
 def test_with_checks_off_only_an_audit_notices():
@@ -205,13 +209,8 @@ def python(code, *flags, **environment):
 
 
 def test_contracts_stay_on_under_python_o():
-    code = "from edcs.explore.subject import build; build({'fault': 'never-admits'}).insert(1, 2)"
+    code = "from edcs.subject import build; build({'fault': 'never-admits'}).insert(1, 2)"
     assert "ContractViolation: edcs.P2" in python(code, "-O")
-
-
-def test_contracts_that_crosshair_switched_off_do_not_pass_in_silence():
-    code = "import crosshair.core_and_libs, edcs; edcs.DynamicMatching()"
-    assert "RuntimeError: icontract is switched off" in python(code)
 
 
 def test_output_does_not_depend_on_the_hash_seed():

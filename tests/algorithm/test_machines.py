@@ -28,7 +28,7 @@ from edcs.algorithm.orientation.degree import DegreeOrientation
 from edcs.algorithm.orientation.sqrt import SqrtOrientation
 from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
 from edcs.algorithm.subgraph.weighted import WeightedSubgraph
-from edcs.explore import moves
+from edcs.search import moves
 from edcs.traces import families
 from edcs.traces.stage import Stage
 from edcs_contracts.ledger import HardCase, Ledger

@@ -17,7 +17,8 @@ def test_epsilon_holds_end_to_end_with_no_phase_to_spare(epsilon):
     ):
         promised, k = Fraction(base) + epsilon, chosen.phases
         assert chosen.subgraph_ratio * k / (k - 3) == chosen.ratio <= promised
-        assert chosen.subgraph_ratio * (k - 1) / (k - 4) > promised
+        share = Fraction(base) + epsilon * 4 / 5 if base == 1 else chosen.subgraph_ratio
+        assert share * (k - 1) / (k - 4) > promised
 
 
 @pytest.mark.parametrize("epsilon", [0.1, 0.3, 0.7, 1 / 3])
@@ -42,10 +43,10 @@ def test_ratio_says_what_explicit_parameters_guarantee(options, ratio):
     assert DynamicMatching(**options).ratio == ratio
 
 
-@pytest.mark.parametrize("beta", [12, 65, 66, 67, 1000, 200_000])
-def test_the_weighted_ratio_is_the_least_on_its_grid(beta):
+@pytest.mark.parametrize("beta", [12, 35, 36, 37, 1000, 200_000])
+def test_the_weighted_ratio_is_the_theorems_but_for_rounding(beta):
     def suffices(x):
-        return beta * x * x >= (x + 1) * (x + 2)
+        return beta * x * x >= (x + 1) ** 2
 
     x = weighted_ratio(beta) - 1
     assert Parameters(beta, None, 4).beta_minus == beta - 1

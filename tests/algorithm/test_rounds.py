@@ -1,7 +1,5 @@
 """Rounds under the slowest search that the proof allows. Real ones end too early to show much."""
 
-from itertools import repeat
-
 from edcs.algorithm.matching.hopcroft_karp import HopcroftKarp
 from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs_contracts.ledger import Ledger
@@ -11,10 +9,15 @@ PATH = (("b", "x"), ("a", "x"), ("b", "y"))  # the first is served; a search fin
 
 
 class Dawdling(HopcroftKarp):
-    def search(self, phases):
-        yield from repeat(1, (phases - 1) * self.phase_steps)
+    def begin_search(self, phases):
+        super().begin_search(phases)
+        self.to_waste = (phases - 1) * self.phase_steps
         self._is_cover = False  # or else one augmenting path would not be worth a phase
-        yield from super().search(phases)
+
+    def resume(self, allowed):
+        wasted = min(allowed, self.to_waste)
+        self.to_waste -= wasted
+        return wasted + super().resume(allowed - wasted)
 
 
 def idle(matching):
@@ -28,10 +31,10 @@ def early_in_a_round():
     matching = SlicedMatching(beta=7, phases=4)
     matching.frozen = Dawdling()
     matching.checked(Ledger(full=True)).update((), LONE)
-    while not idle(matching).rounds:
+    while not idle(matching).slices[0].begins:
         pass
     matching.update((), PATH)
-    while not idle(matching).rounds:
+    while not idle(matching).slices[0].begins:
         pass
     assert matching.right_of["b"] == "x"
     return matching
@@ -41,7 +44,7 @@ def finish(matching):
     """The changes until the search has ended and the copy has caught up."""
     changes = 0
     while matching.is_behind:
-        assert not idle(matching).rounds
+        assert not idle(matching).slices[0].begins
         changes += 1
     return changes
 

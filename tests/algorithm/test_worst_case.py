@@ -16,7 +16,7 @@ from edcs.algorithm.instance import Layers
 from edcs.algorithm.matching.hopcroft_karp import HopcroftKarp
 from edcs.algorithm.parameters import Parameters
 from edcs.algorithm.whole import Whole
-from edcs.explore.subject import apply, build
+from edcs.subject import apply, build
 from edcs.traces.generate import generate
 from edcs_contracts.ledger import HardCase, Ledger
 
@@ -33,21 +33,40 @@ from edcs_contracts.ledger import HardCase, Ledger
 )
 def test_no_loop_goes_uncounted(settings, family):
     """Each update runs at most 200 lines of Python, and 60 more for each step that it counts."""
-    matching, lines = build(settings, phases=4, checks="off"), 0
+    matching, records = build(settings, phases=4, checks="off"), []
+    for update in generate(family, 600):
+        lines = lines_run(lambda update: records.append(apply(matching, update)), update)
+        assert records[-1].work / 60 <= lines <= 200 + 60 * records[-1].work
+
+
+def lines_run(operation, *arguments):
+    lines, before = 0, sys.gettrace()
 
     def count(frame, event, argument):
         nonlocal lines
         lines += event == "line"
         return count
 
-    for update in generate(family, 600):
-        lines, before = 0, sys.gettrace()
-        sys.settrace(count)
-        try:
-            record = apply(matching, update)
-        finally:
-            sys.settrace(before)
-        assert record.work / 60 <= lines <= 200 + 60 * record.work
+    sys.settrace(count)
+    try:
+        operation(*arguments)
+    finally:
+        sys.settrace(before)
+    return lines
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{}, {"orientation": "degree"}, {"algorithm": "arboricity", "beta": 9, "arboricity": 1}],
+    ids=str,
+)
+def test_a_local_check_does_not_read_all_the_edges_of_a_hub(settings):
+    lines = []
+    for leaves in 200, 3000:
+        matching = run([("insert", "hub", leaf) for leaf in range(leaves)], **settings)
+        used = list(matching.snapshot().subgraph)[:5]
+        lines.append(max(lines_run(matching.delete, *edge) for edge in used))
+    assert lines[1] < 1.2 * lines[0]
 
 
 def most_work(size):
@@ -102,7 +121,8 @@ def test_a_search_keeps_its_ratio_and_its_budget(phases):
         edges += [(i, ~i) for path in paths for i in (*path[1:-1], path[0], path[-1])]
         for edge in edges:
             graph.insert(*edge)
-        assert sum(graph.search(phases)) < phases * graph.phase_steps
+        graph.begin_search(phases)
+        assert graph.resume(10**9) < phases * graph.phase_steps
         assert graph.size >= mu(edges) - sum(n >= phases for n in lengths) - graph.size // (
             2 * phases
         )
@@ -161,7 +181,7 @@ def test_the_edge_bound_keeps_its_factor():
             spare and Hollow(spare),
             filling,
         )
-        whole.operation(whole.toggle)(*edge)
+        whole.toggle(*edge)
         assert whole.edge_count <= whole.edge_bound <= max(16, 8 * whole.edge_count)
         spare = whole._spare and whole._spare.edge_bound
         assert not whole._filling or whole.edge_count <= spare

@@ -31,6 +31,15 @@ def test_contracts_lists_every_id(call):
     assert all(name in call("contracts")[1] for name in CONTRACTS)
 
 
+def test_one_contract_is_shown_with_its_function_and_its_sources(call):
+    status, out, _ = call("contracts buckets.failed-search")
+    assert status == 0
+    for part in "invariant 5", "def failed_search(", "inv:unowner", "proofs_notes/buckets.md":
+        assert part in out
+    assert json.loads(call("contracts edcs.P1 --json")[1])["notes"] == ["proofs_notes/paths.md"]
+    assert "did you mean edcs.P" in call("contracts edcs.p1")[2]
+
+
 def test_the_demo_walks_paths_and_lets_estimates_go_stale(call):
     recipe = (EXAMPLES.parent / "Makefile").read_text().split("/edcs ")[1].split("|")[0]
     assert call(f"{recipe} -o demo.trace")[0] == 0
@@ -79,7 +88,7 @@ def test_a_counterexample_is_not_lost_to_a_bad_path(call):
 def test_flags_overrule_a_traces_settings(call):
     call("generate dense --size 50 --beta 14 --bucket-width 2 -o t.trace")
     Path("t.gz").write_bytes(gzip.compress(Path("t.trace").read_bytes()))
-    for flags, beta in ("", 14), ("--beta 20", 20), ("--algorithm arboricity", 66):
+    for flags, beta in ("", 14), ("--beta 20", 20), ("--algorithm arboricity", 36):
         assert json.loads(call(f"run t.gz --json {flags}")[1])["beta"] == beta
 
 

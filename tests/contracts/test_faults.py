@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from edcs.explore.faults import FAULTS
-from edcs.explore.replay import replay
+from edcs.replay import Run
 from edcs.traces.read import read_trace
+from edcs.verify.faults import FAULTS
 from edcs_contracts import CONTRACTS
 
 
@@ -23,17 +23,22 @@ def test_every_contract_has_a_fault():
 
 
 @pytest.mark.parametrize("name", FAULTS)
-def test_a_fault_trips_its_contracts_where_the_reference_passes(name):
+def test_local_checks_reach_the_verdict_of_full_ones_where_the_reference_passes(name):
     updates, settings = stored(name)
-    for checks in "local", "full":
-        done = []
-        result = replay(
-            updates, settings | {"checks": checks}, [lambda *seen, d=done: d.append(seen[2])]
-        )
-        violation = result.violation
-        assert {violation.contract, *violation.also} >= set(FAULTS[name].trips)
-        assert violation.update == len(updates)
-        assert done[-1] is None  # the update itself raised, and not the closing audit
-        assert violation.witness is not None
-        assert "Labelled" not in repr(violation.witness)
-    assert replay(updates, settings | {"fault": None, "checks": "full"}).violation is None
+    local, full = (Run(settings | {"checks": c}).play(updates).violation for c in ("local", "full"))
+    assert (local.contract, local.also, local.update) == (full.contract, full.also, full.update)
+    assert {local.contract, *local.also} & set(FAULTS[name].trips)
+    assert local.witness is not None
+    assert "Labelled" not in repr(local.witness)
+    assert not Run(settings | {"fault": None, "checks": "full"}).play(updates).finish().violation
+
+
+@pytest.mark.parametrize("checks", ["local", "full"])
+@pytest.mark.parametrize(
+    ("name", "contract"), [(f.name, c) for f in FAULTS.values() for c in f.trips]
+)
+def test_a_contract_catches_its_fault_with_no_help_from_the_others(name, contract, checks):
+    updates, settings = stored(name)
+    run = Run(settings | {"checks": checks})
+    run.matching.ledger.set_aside([each for each in CONTRACTS.values() if each.id != contract])
+    assert run.play(updates).violation.contract == contract

@@ -16,7 +16,8 @@ def test_the_bounds_enclose_mu_and_answers_are_exact(steps):
         edges ^= {(left, right)}
         true = mu(edges)
         assert graph.lower <= true <= graph.upper
-        assert graph.is_certified()
+        assert all(u in graph.cover or v in graph.cover for u, v in edges)
+        assert set(graph.matching()) <= edges and mu(graph.matching()) == graph.lower
         if asked >= 0:
             assert graph.at_most(asked) == (true <= asked)
         elif asked >= -4:
@@ -35,15 +36,3 @@ def test_nothing_is_solved_while_the_bounds_suffice():
         False,
     )
     assert (graph.lower, graph.upper) == (1, 2)
-
-
-def test_a_broken_certificate_is_noticed():
-    graph = Maximum([("a", "x")])
-    graph.cover.clear()
-    assert not graph.is_certified()
-
-
-def test_a_matching_outside_the_graph_is_no_certificate():
-    graph = Maximum([("a", "x"), ("b", "y")])
-    graph._mate.update(a="y", y="a", b="x", x="b")
-    assert not graph.is_certified()

@@ -29,9 +29,5 @@ from edcs_contracts.ledger import Ledger
 )
 def test_promises(layer):
     operations = [getattr(layer, name, None) for name in ("insert", "delete", "update", "toggle")]
-    promised = {
-        name
-        for operation in filter(None, operations)
-        for name in operation.__postconditions__[0].description.split(", ")
-    }
-    assert promised == {contract.id for contract in layer.monitor_for(Ledger()).contracts}
+    promised = {each for operation in filter(None, operations) for each in operation.promises}
+    assert promised == set(layer.monitor_for(Ledger()).contracts)

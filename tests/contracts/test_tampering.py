@@ -1,4 +1,7 @@
-"""A monitor believes neither a layer's books nor its records."""
+"""A monitor believes neither a layer's books nor its records.
+
+Each test runs with local checks and with full ones, which must reach the same verdict.
+"""
 
 from inspect import unwrap
 
@@ -14,7 +17,12 @@ from edcs.algorithm.orientation.sqrt import SqrtOrientation
 from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
 from edcs.algorithm.subgraph.weighted import WeightedSubgraph
 from edcs_contracts.ledger import Ledger
-from edcs_contracts.records import InformationUpdate, Path, Reorientation, Round
+from edcs_contracts.records import InformationUpdate, Path, Reorientation, Slice
+
+
+@pytest.fixture(autouse=True, params=["local", "full"])
+def checks(request, monkeypatch):
+    monkeypatch.setattr(Ledger.__init__, "__defaults__", (request.param == "full",))
 
 
 def broken(layer):
@@ -117,6 +125,10 @@ def bucketed():
     return hub(BucketedSubgraph(7, 1, 16))
 
 
+def all_used():
+    return hub(BucketedSubgraph(20, 1, 16))
+
+
 def weighted():
     return hub(WeightedSubgraph(4))
 
@@ -124,6 +136,14 @@ def weighted():
 DELETION = Reorientation(False, ("hub", 0), ("hub", 0), (), 1)
 INSERTION = Reorientation(True, ("a", "b"), ("a", "b"), (), 1)
 FLIP = Reorientation(True, ("a", "b"), ("a", "b"), ((3, "hub"),), 1)
+
+
+def backwards(record):
+    return {
+        "information_updates": tuple(
+            u._replace(told=u.told[::-1]) for u in record.information_updates
+        )
+    }
 
 
 def searches(record, **changes):
@@ -140,7 +160,7 @@ def told(record, **changes):
         (bucketed, DELETION, lambda h, r: {"paths": ()}, "edcs.subgraph"),
         (weighted, DELETION, lambda h, r: {"paths": ()}, "edcs.subgraph"),
         (bucketed, DELETION, lambda h, r: {"paths": ((),)}, "edcs.degrees"),
-        (bucketed, DELETION, lambda h, r: {"paths": (r.paths[0][::-1],)}, "edcs.degrees"),
+        (bucketed, DELETION, lambda h, r: {"paths": (r.paths[0][:1] * 2,)}, "edcs.degrees"),
         (bucketed, DELETION, lambda h, r: {"removed": ()}, "edcs.subgraph"),
         (bucketed, DELETION, lambda h, r: {"added": r.added * 2}, "edcs.subgraph"),
         (bucketed, DELETION, lambda h, r: {"added": (("hub", 3),)}, "edcs.subgraph"),
@@ -194,6 +214,8 @@ def told(record, **changes):
             lambda h, r: {"paths": ((Path(True, (0, "hub")), Path(True, ("a",))),)},
             "path.alternating",  # the edge is used, but not full
         ),
+        (all_used, DELETION, lambda h, r: backwards(r), "buckets.in-order"),
+        (all_used, DELETION, lambda h, r: searches(r, scanned=()), "buckets.scan"),
     ],
 )
 def test_a_subgraphs_record(make, change, tamper, caught):
@@ -250,11 +272,14 @@ ADD, REMOVE = ((), (("d", "z"),)), ((("a", "x"),), ())
         (ADD, lambda m, r: {"unmatched": (("c", "y"),)}, "matching.valid"),
         (ADD, lambda m, r: put(m.right_of, "d", "x"), "matching.valid"),
         (REMOVE, lambda m, r: put(m.right_of, "a", "x") or {"unmatched": ()}, "matching.valid"),
-        (ADD, lambda m, r: {"rounds": ()}, "matching.deadline"),
-        (ADD, lambda m, r: {"rounds": (Round(0, 1, True),)}, "matching.deadline"),
-        (ADD, lambda m, r: {"rounds": (Round(0, 2, False),)}, "matching.deadline"),
-        (ADD, lambda m, r: m.log.append((True, ("e", "z"))), "matching.deadline"),
-        (ADD, lambda m, r: {"work": 10**4}, "matching.work"),
+        (ADD, lambda m, r: {"slices": ()}, "matching.deadline"),
+        (ADD, lambda m, r: {"slices": (Slice(0, None, False, 1),)}, "matching.deadline"),
+        (ADD, lambda m, r: {"slices": (Slice(1, None, False, 1),)}, "matching.deadline"),
+        (ADD, lambda m, r: {"slices": (Slice(1, 3, True, 1),)}, "matching.deadline"),
+        (ADD, lambda m, r: {"slices": (Slice(2, 3, False, 1),)}, "matching.deadline"),
+        (ADD, lambda m, r: {"slices": (Slice(1, 3, False, 10**4),)}, "matching.work"),
+        (ADD, lambda m, r: {"slices": (Slice(1, 2, False, 1),)}, "matching.search"),
+        (ADD, lambda m, r: {"slices": (Slice(1, 4, False, 1),)}, "matching.served"),
     ],
 )
 def test_a_matchings_record(change, tamper, caught):
@@ -287,9 +312,7 @@ def test_an_audit_sees_that_the_layers_speak_of_one_graph(layer, behind):
     }[layer]()
     with pytest.raises(ContractViolation) as caught:
         matching.audit()
-    assert caught.value.contract == (
-        "orientation.owner" if layer == "orientation" else "edcs.subgraph"
-    )
+    assert caught.value.contract == "update.one-graph"
     assert caught.value.witness == (0, int(not behind))
 
 

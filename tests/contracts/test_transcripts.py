@@ -1,6 +1,6 @@
 """A stored counterexample replays only while the algorithm makes the same choices.
 
-So each run here pins a digest of every record, and of every reading with its witness. A changed
+So each run here pins a digest of every record, and one of every reading. A changed
 digest is not by itself a fault: it says that behaviour changed. After a change that was meant,
 run this file with python to write transcripts.json anew.
 """
@@ -12,11 +12,9 @@ from pathlib import Path
 
 import pytest
 
-from edcs.explore import moves
-from edcs.explore.adversary import against_reference
-from edcs.explore.goal import quiet
-from edcs.explore.subject import apply, build
-from edcs.labels import witness_label
+from edcs.replay import Run
+from edcs.search import moves
+from edcs.search.opponent import against_reference
 from edcs.traces.stage import Stage
 
 PINNED = Path(__file__).with_name("transcripts.json")
@@ -80,23 +78,14 @@ RUNS = {
 
 def transcript(name):
     updates, settings = RUNS[name]
-    matching, digest = build(settings), sha256()
-    ledger, note = matching.ledger, matching.ledger.note
-
-    def note_aloud(contract, value, bound, witness):
-        digest.update(repr((contract.id, value, bound, witness_label(witness))).encode())
-        note(contract, value, bound, witness)
-
-    ledger.note = note_aloud
-    with quiet():
-        for update in updates(settings):
-            record = apply(matching, update)
-            digest.update(repr(witness_label(record._outcome)).encode())
-        matching.audit()
-    tallies = sorted((each.id, repr(tally)) for each, tally in ledger.tallies.items())
-    digest.update(repr((tallies, witness_label(ledger.denser_than_stated))).encode())
+    run, records, readings = Run(settings), sha256(), sha256()
+    ledger = run.matching.ledger
+    ledger.listener = lambda contract, *rest: readings.update(repr((contract.id, rest)).encode())
+    run.play(updates(settings), [lambda _, __, record: records.update(repr(record).encode())])
+    assert not run.finish().violation
+    readings.update(repr([tally.checks for tally in ledger.tallies.values()]).encode())
     reached = {case.name.lower(): times for case, times in ledger.reached.items() if times}
-    return {"digest": digest.hexdigest()[:16], "reached": reached}
+    return {"records": records.hexdigest()[:16], "readings": readings.hexdigest()[:16], **reached}
 
 
 @pytest.mark.parametrize("name", RUNS)

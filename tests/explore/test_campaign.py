@@ -12,7 +12,7 @@ import pytest
 
 from drivers import edcs
 from edcs.explore import maximize
-from edcs.explore.campaign import run_tasks
+from edcs.search.workers import run_tasks
 
 SEARCH = [
     "explore",

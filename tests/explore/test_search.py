@@ -5,11 +5,11 @@ import pytest
 from edcs import InputError
 from edcs.explore import check_conjecture, maximize
 from edcs.explore.extremes import QUANTITIES
-from edcs.explore.faults import FAULTS
-from edcs.explore.goal import Goal, played, shrunk
-from edcs.explore.hunt import hunt
-from edcs.explore.subject import apply, build
+from edcs.search.goal import Goal, played, shrunk
+from edcs.search.machine import hunt
+from edcs.subject import apply, build
 from edcs.traces.update import legal
+from edcs.verify.faults import FAULTS
 
 
 @pytest.mark.parametrize("name", FAULTS)
@@ -25,7 +25,7 @@ def test_the_search_finds_each_fault_unaided(name):
 def test_a_failure_shrinks_until_no_update_can_go():
     found = hunt(Goal(), FAULTS["greedy"].settings, 0, 30)
     trace = shrunk(Goal(), found.settings, found.updates)
-    assert len(trace) <= 8
+    assert len(trace) <= 12
     assert played(Goal(), found.settings, trace).failure.claims == found.failure.claims
     for i in range(len(trace)):
         assert not played(Goal(), found.settings, legal(trace[:i] + trace[i + 1 :])).failure

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from itertools import permutations
 
-from edcs_contracts import lemma_predicates as claim
-from edcs_contracts.cut import matching_cut
 from edcs_contracts.lemmas import LEMMAS, check_lemmas
-from edcs_contracts.predicates import degrees, p1, p2
+from edcs_contracts.lemmas import claims as claim
+from edcs_contracts.lemmas.cut import matching_cut
+from edcs_contracts.spec import Subgraph, degrees, p1, p2
 
 PATH = [("a", "x"), ("b", "x"), ("b", "y")]
 MIDDLE = {("b", "x"): 1}
@@ -14,8 +14,8 @@ MIDDLE = {("b", "x"): 1}
 
 def ours(g, h, beta):
     """Our readings, once H is seen to be an EDCS with β⁻ = β − 1 under both definitions."""
-    assert p1(h, degrees(h), beta).value <= beta
-    assert p2(g, degrees(h), beta - 1).value >= beta - 1
+    state = Subgraph.of(g, h, beta, beta - 1, weighted=True)
+    assert p1.broken(state) is p2.broken(state) is None
     readings = check_lemmas(g, h, beta, beta - 1, weighted=True)
     assert all(LEMMAS[name].holds(reading) for name, reading in readings.items())
     return readings

@@ -6,10 +6,10 @@ from itertools import combinations_with_replacement, product
 import pytest
 
 from edcs.algorithm.parameters import unweighted_ratio, weighted_ratio
-from edcs_contracts import lemma_predicates as claim
 from edcs_contracts.lemmas import LEMMAS, check_lemmas
+from edcs_contracts.lemmas import claims as claim
 from edcs_contracts.maximum import Maximum
-from edcs_contracts.predicates import degrees, p1, p2
+from edcs_contracts.spec import degrees
 
 
 def graphs(left, right, heaviest):
@@ -28,9 +28,8 @@ def graphs(left, right, heaviest):
 def tightest(g, h, weighted):
     """The least β and the greatest β⁻ < β. Every claim only weakens as the two move apart."""
     d = degrees(h)
-    top, bottom = p1(h, d, 0), p2([e for e in g if weighted or e not in h], d, 0)
-    beta = max(2, top.value if top else 0)
-    return beta, min(beta - 1, bottom.value if bottom else beta)
+    beta = max([2, *(d[u] + d[v] for u, v in h)])
+    return beta, min([beta - 1, *(d[u] + d[v] for u, v in g if weighted or (u, v) not in h)])
 
 
 @pytest.mark.parametrize(
@@ -92,9 +91,8 @@ def test_degree_lemmas_with_weights_outside_edges_and_any_c(n, extra, heaviest):
     for weights in product(range(heaviest + 1), repeat=len(pairs)):
         h = {edge: weight for edge, weight in zip(pairs, weights, strict=True) if weight}
         d = degrees(h)
-        if top := p1([edge for edge in h if edge[0] != "outside"], d, 0):
-            beta = top.value
-            beta_minus = min(beta, p2(zip(w, v, strict=True), d, 0).value)
+        if beta := max((d[a] + d[b] for a, b in h if a != "outside"), default=0):
+            beta_minus = min([beta, *(d[a] + d[b] for a, b in zip(w, v, strict=True))])
             for name, reading in (
                 ("lemma.unweighted-degree", claim.unweighted_degree([*w, *x], v, d, beta)),
                 ("lemma.weighted-degree", claim.weighted_degree(x, v, d, beta, beta_minus)),

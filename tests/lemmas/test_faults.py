@@ -3,8 +3,8 @@
 import pytest
 
 from edcs_contracts import lemmas
-from edcs_contracts.cut import Cut
 from edcs_contracts.lemmas import LEMMAS, check_lemmas
+from edcs_contracts.lemmas.cut import Cut
 
 PATH = [("a", "x"), ("b", "x"), ("b", "y")]
 MIDDLE = {("b", "x"): 1}

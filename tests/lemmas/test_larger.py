@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from edcs_contracts.lemmas import LEMMAS, check_lemmas
-from edcs_contracts.predicates import degrees
+from edcs_contracts.spec import degrees
 
 
 def ladder(rng, n):

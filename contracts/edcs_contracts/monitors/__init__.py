@@ -1,4 +1,6 @@
-"""Each monitor follows one layer, and rebuilds from its records the state it should have.
+"""A monitor replays one layer's records, to get the state that the contracts speak of.
 
-That ghost state owes nothing to the layer's caches, which are checked against it.
+That state owes nothing to the layer's books, which are checked against it. Every verdict comes
+from a function in `spec`. With full checks those range over the whole state. With local checks the
+monitor narrows the range to where the update could have broken them: O(β + √m) places a step.
 """

@@ -1,116 +1,122 @@
-"""The contracts of the matching in H: valid, near-maximum, and computed in time, in slices."""
+"""The monitor of the matching in H.
 
-from collections.abc import Iterable, Iterator, Mapping
-from fractions import Fraction
-from typing import Protocol
+Solving for μ at every update would be slow. So a ratio is first tried against a vertex cover,
+which bounds μ from above, and its contract is evaluated only if that does not settle it.
+"""
 
-from edcs_contracts import bounds
-from edcs_contracts import catalogue as c
-from edcs_contracts.contract import Contract, Edge, Vertex
+from itertools import chain
+from typing import Any
+
+from edcs_contracts import spec
+from edcs_contracts.contract import Edge
 from edcs_contracts.ledger import HardCase, Ledger
 from edcs_contracts.maximum import Maximum
 from edcs_contracts.monitors.monitor import Monitor
-from edcs_contracts.predicates import disjoint, inside
-from edcs_contracts.records import Rematching, Round
+from edcs_contracts.records import Rematching, Slice
 
-
-class MatchingView(Protocol):
-    beta: int
-    phases: int
-
-    @property
-    def right_of(self) -> Mapping[Vertex, Vertex]: ...
-
-    @property
-    def is_behind(self) -> bool: ...
-
-    def edges(self) -> Iterator[Edge]: ...
-
-
-def check_ratio(
-    ledger: Ledger, contract: Contract, mu: Maximum, size: int, ratio: Fraction, exactly: bool
-) -> None:
-    """Check μ ≤ ratio·size. Unless `exactly`, solve only if the cover does not already prove it."""
-    if not exactly and mu.at_most(size * ratio.numerator // ratio.denominator):
-        ledger.certified(contract)
-    elif maximum := mu.solve():
-        # An empty matching has no finite ratio: any value above the bound will do.
-        value = Fraction(maximum, size) if size else ratio + maximum
-        ledger.note(contract, value, ratio, {"maximum": maximum, "found": size})
+Change = tuple[tuple[Edge, ...], tuple[Edge, ...]]  # the edges removed from H, and those added
 
 
 class MatchingMonitor(Monitor):
-    contracts = (c.VALID, c.MATCHING_RATIO, c.DEADLINE, c.MATCHING_WORK)
+    contracts = (
+        *(spec.valid, spec.matching_ratio, spec.deadline, spec.matching_work),
+        *(spec.search, spec.served),
+    )
 
-    def __init__(self, ledger: Ledger, layer: MatchingView) -> None:
+    def __init__(self, ledger: Ledger, layer: Any) -> None:
         super().__init__(ledger)
-        self.subgraph = Maximum(layer.edges())
-        self._edges = sum(1 for _ in self.subgraph.edges())
-        self._beta, self._phases = layer.beta, layer.phases
-        self._ratio = Fraction(layer.phases, layer.phases - 3)
-        self._pairs = dict(layer.right_of)
-        self._matched = {v for pair in self._pairs.items() for v in pair}
-        self._changes_left = 0  # in the round under way
-        self._share = 0  # of that round's work, for each change
+        self.edges: dict[Edge, None] = dict.fromkeys(layer.edges())  # H
+        self.state = spec.Matching(self.edges)
+        for left, right in layer.right_of.items():
+            self.state.mates[left], self.state.mates[right] = right, left
+        # The copy stays frozen until its search ends, and at other times follows H.
+        self.round = spec.Round(layer.beta, layer.phases, Maximum(self.edges))
+        self._log: list[tuple[bool, Edge]] = []
+        self._removed = 0  # since the round began
         self._was_behind = False
 
-    def audit(self, layer: MatchingView) -> None:
-        pairs = layer.right_of.items()
-        self.ledger.read(c.VALID, inside(pairs, self.subgraph))
-        self.ledger.read(c.VALID, disjoint(pairs))
-        self.ledger.read(c.VALID, inside(pairs, self._pairs.items()))
-        check_ratio(self.ledger, c.MATCHING_RATIO, self.subgraph, len(pairs), self._ratio, True)
+    def mu(self) -> int:
+        """μ(H), exactly."""
+        return (Maximum(self.edges) if self._log else self.round.frozen).solve()
 
-    def _follow(
-        self, layer: MatchingView, change: tuple[Iterable[Edge], Iterable[Edge]], record: Rematching
-    ) -> None:
+    def audit(self, layer: Any) -> None:
+        self.state.pairs = pairs = list(layer.right_of.items())
+        if wrong := [pair for pair in pairs if not self.state.mates.keys() >= set(pair)]:
+            self._lost(spec.valid, wrong[0])
+        else:
+            self.ledger.check(spec.valid, self.state)
+        self.ledger.check(spec.matching_ratio, spec.Sizes(0, self.mu(), len(pairs)), layer.phases)
+
+    def _follow(self, layer: Any, change: Change, record: Rematching) -> None:
         removed, added = change
-        changes = [(-1, edge) for edge in removed] + [(+1, edge) for edge in added]
-        rounds = {each.at: each for each in record.rounds}
-        allowed = 0
-        for i, (step, edge) in enumerate(changes):
-            (self.subgraph.insert if step > 0 else self.subgraph.delete)(*edge)
-            self._edges += step
-            if i in rounds:
-                self._begin(rounds[i], edge)
-            self._changes_left -= 1
-            self._require(c.DEADLINE, self._changes_left >= 0, edge)
-            allowed += self._share
-        if changes:
-            self.ledger.note(c.MATCHING_WORK, record.work, allowed, changes[0][1])
-            self._check_progress(layer, changes[0][0] < 0, changes[-1][1])
+        if len(record.slices) != len(removed) + len(added):
+            raise self._lost(spec.deadline, change)
+        for i, (edge, step) in enumerate(zip(chain(removed, added), record.slices, strict=True)):
+            self._follow_slice(i >= len(removed), edge, step)
+        mates, right_of = self.state.mates, layer.right_of
+        for left, right in record.unmatched:
+            if mates.pop(left, None) != right or mates.pop(right, None) != left:
+                raise self._lost(spec.valid, (left, right))
+        for left, right in record.matched:
+            if left in mates or right in mates:
+                raise self._lost(spec.valid, (left, right))
+            mates[left], mates[right] = right, left
+        for left, right in record.unmatched + record.matched:
+            if right_of.get(left) != mates.get(left):
+                raise self._lost(spec.valid, (left, right))
+        if 2 * len(right_of) != len(mates):
+            raise self._lost(spec.valid, {"stored": len(right_of), "recorded": len(mates) // 2})
+        if record.slices:
+            self.ledger.check(spec.served, self.round, len(right_of))
 
-        self._follow_pairs(layer, record)
-        for left, right in removed:
-            self._require(c.VALID, (left, right) not in self._pairs.items(), (left, right))
-        size = len(self._pairs)
-        check_ratio(self.ledger, c.MATCHING_RATIO, self.subgraph, size, self._ratio, False)
+    def _check_nearby(self, layer: Any, change: Change, record: Rematching) -> None:
+        state, size, k = self.state, len(layer.right_of), layer.phases
+        state.pairs = [*record.matched, *[(u, v) for u, v in change[0] if state.mates.get(u) == v]]
+        if state.pairs:
+            self.ledger.check(spec.valid, state)
+        added = len(self._log) - self._removed if self._log else 0  # each adds at most 1 to μ
+        if self.round.frozen.at_most(size * k // (k - 3) - added):
+            self.ledger.certified(spec.matching_ratio)
+        else:
+            self.ledger.check(spec.matching_ratio, spec.Sizes(0, self.mu(), size), k)
 
-    def _begin(self, new: Round, edge: Edge) -> None:
-        short = new.length == 1 or self.subgraph.at_least(new.length * (self._phases + 1))
-        self._require(c.DEADLINE, short and not new.late, edge)
-        self._changes_left = new.length
-        vertices = len(self.subgraph.neighbours)
-        self._share = bounds.slice_work(self._beta, self._phases, self._edges, vertices, new.length)
+    def _follow_slice(self, inserted: bool, edge: Edge, step: Slice) -> None:
+        round, ledger = self.round, self.ledger
+        if inserted == (edge in self.edges):
+            raise self._lost(spec.valid, edge)
+        if inserted:
+            self.edges[edge] = None
+        else:
+            del self.edges[edge]
+            self._removed += 1
+            round.owed -= 1
+            ledger.reached[HardCase.DIED] += self._was_behind
+        self._log.append((inserted, edge))
+        if step.begins:
+            if self._was_behind:
+                raise self._lost(spec.deadline, edge)
+            self._catch_up()
+            round.length = round.left = step.begins
+            round.phase = 2 * len(self.edges) + 3 * len(round.frozen.neighbours) + 1
+            round.is_searching, self._removed = True, 0
+        if step.found is not None:
+            if not ledger.full and round.frozen.at_most(step.found + step.found // round.phases):
+                ledger.certified(spec.search)
+            else:
+                ledger.check(spec.search, round, step)
+            round.is_searching, round.owed = False, step.found - self._removed
+        round.edge, self._was_behind = edge, step.is_behind
+        ledger.check(spec.deadline, round, step)
+        ledger.check(spec.matching_work, round, step)
+        self.allowed += round.max_work()
+        round.left -= 1
+        if step.is_behind:
+            ledger.reached[HardCase.SLICED] += 1
+        if not round.is_searching:
+            self._catch_up()
 
-    def _check_progress(self, layer: MatchingView, any_removed: bool, edge: Edge) -> None:
-        if self._was_behind and any_removed:
-            self.ledger.reached[HardCase.DIED] += 1
-        self._was_behind = layer.is_behind
-        if self._was_behind:
-            self.ledger.reached[HardCase.SLICED] += 1
-            self.ledger.confirm(c.DEADLINE, self._changes_left > 0, edge)
-
-    def _follow_pairs(self, layer: MatchingView, record: Rematching) -> None:
-        for pair in record.unmatched:
-            self._require(c.VALID, pair in self._pairs.items(), pair)
-            del self._pairs[pair[0]]
-            self._matched.difference_update(pair)
-        for pair in record.matched:
-            self._require(c.VALID, pair in self.subgraph and self._matched.isdisjoint(pair), pair)
-            self._pairs[pair[0]] = pair[1]
-            self._matched.update(pair)
-        for left, right in (*record.unmatched, *record.matched):
-            self._require(c.VALID, layer.right_of.get(left) == self._pairs.get(left), (left, right))
-        sizes = {"stored": len(layer.right_of), "recorded": len(self._pairs)}
-        self._require(c.VALID, sizes["stored"] == sizes["recorded"], sizes)
+    def _catch_up(self) -> None:
+        frozen = self.round.frozen
+        for inserted, edge in self._log:
+            (frozen.insert if inserted else frozen.delete)(*edge)
+        self._log.clear()

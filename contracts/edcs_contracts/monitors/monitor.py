@@ -1,15 +1,17 @@
 """What all monitors share."""
 
 from abc import ABC, abstractmethod
-from contextlib import suppress
+from collections import OrderedDict
+from collections.abc import Hashable
 from typing import Any, ClassVar
 
-from edcs_contracts.contract import Contract
+from edcs_contracts.contract import Contract, Reading, Vertex
 from edcs_contracts.ledger import Ledger
+from edcs_contracts.records import Arc
 
 
-class _Lost(Exception):
-    """A record made no sense, so the ghost state can follow it no further."""
+class Lost(Exception):
+    """A record made no sense, so the state can follow it no further."""
 
 
 class Monitor(ABC):
@@ -19,14 +21,19 @@ class Monitor(ABC):
 
     def __init__(self, ledger: Ledger) -> None:
         self.ledger = ledger
+        self.allowed = 0  # the sum of the bounds on work, until the whole's monitor takes it
         ledger.expect(*self.contracts)
 
     def accepts(self, layer: Any, arguments: tuple[Any, ...], record: Any) -> bool:
         """Whether every contract held through this operation."""
-        with suppress(_Lost):
+        try:
             self._follow(layer, arguments, record)
-            if self.ledger.full:
-                self.audit(layer)
+        except Lost:
+            return False
+        if self.ledger.full:
+            self.audit(layer)
+        else:
+            self._check_nearby(layer, arguments, record)
         return not self.ledger.broken
 
     @abstractmethod
@@ -35,10 +42,48 @@ class Monitor(ABC):
 
     @abstractmethod
     def _follow(self, layer: Any, arguments: Any, record: Any) -> None:
-        """Replay the record on the ghost state, and check what it touched."""
+        """Replay the record on the state, and check each of its steps."""
 
-    def _require(self, contract: Contract, holds: bool, witness: Any) -> None:
-        """Note a yes-or-no claim on which the rest of the replay rests."""
-        self.ledger.confirm(contract, holds, witness)
-        if not holds:
-            raise _Lost
+    @abstractmethod
+    def _check_nearby(self, layer: Any, arguments: Any, record: Any) -> None:
+        """Reach the verdict of `audit` from what the operation touched."""
+
+    def _lost(self, contract: Contract, witness: Any) -> Lost:
+        """The error to raise. It counts against the contract that the record speaks of."""
+        self.ledger.fail(contract, Reading(1, 0, witness))
+        return Lost()
+
+
+class Groups:
+    """The edges into each vertex, in groups that a contract cannot tell apart.
+
+    One edge speaks for its group, so a hub is checked without reading all its edges.
+
+    >>> groups = Groups()
+    >>> for leaf, degree in ("x", 1), ("y", 2), ("z", 1):
+    ...     groups.put((leaf, "hub"), degree)
+    >>> groups.speakers("hub")
+    [('x', 'hub'), ('y', 'hub')]
+    """
+
+    def __init__(self) -> None:
+        self.into: dict[Vertex, dict[Hashable, OrderedDict[Arc, None]]] = {}
+        self._keys: dict[Arc, Hashable] = {}
+
+    def put(self, arc: Arc, key: Hashable | None) -> None:
+        """Move an edge to the group with this key; with None, to no group."""
+        if (old := self._keys.get(arc)) == key:
+            return
+        groups = self.into.setdefault(arc[1], {})
+        if old is not None:
+            del groups[old][arc], self._keys[arc]
+            if not groups[old]:
+                del groups[old]
+        if key is not None:
+            self._keys[arc] = key
+            groups.setdefault(key, OrderedDict())[arc] = None
+        elif not groups:
+            del self.into[arc[1]]
+
+    def speakers(self, v: Vertex) -> list[Arc]:
+        return [next(iter(group)) for group in self.into[v].values()] if v in self.into else []

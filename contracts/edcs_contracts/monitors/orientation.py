@@ -1,105 +1,222 @@
-"""The contracts that every orientation keeps: one owner an edge, few flips, little work."""
+"""The monitors of the three orientations."""
 
 from abc import abstractmethod
-from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
-from typing import ClassVar, Protocol
+from collections.abc import Collection, Hashable
+from typing import Any, ClassVar
 
-from edcs_contracts import catalogue as c
-from edcs_contracts.contract import Contract, Edge, Vertex
+from edcs_contracts import spec
+from edcs_contracts.contract import Contract, Edge, Reading, Vertex
 from edcs_contracts.ledger import HardCase, Ledger
-from edcs_contracts.monitors.monitor import Monitor
-from edcs_contracts.predicates import exceptions
+from edcs_contracts.monitors.monitor import Groups, Monitor
 from edcs_contracts.records import Arc, Reorientation
 
-
-class OrientationView(Protocol):
-    @property
-    def owned(self) -> Mapping[Vertex, Collection[Vertex]]: ...
+_EVERY = (spec.one_owner, spec.load, spec.flips, spec.orientation_work)
 
 
-def arcs_of(owned: Mapping[Vertex, Iterable[Vertex]]) -> list[Arc]:
+def arcs_of(owned: spec.Owned) -> list[Arc]:
     return [(u, v) for u, around in owned.items() for v in around]
 
 
 class OrientationMonitor(Monitor):
-    """A subclass adds its load bound and its invariant."""
+    """A subclass keeps what its own invariant needs, and checks that."""
 
-    contracts: ClassVar[tuple[Contract, ...]] = (c.ONE_OWNER, c.LOAD, c.FLIPS, c.ORIENTATION_WORK)
+    rule: ClassVar[Any]
 
-    def __init__(self, ledger: Ledger, layer: OrientationView) -> None:
+    def __init__(self, ledger: Ledger, layer: Any) -> None:
         super().__init__(ledger)
-        self.around: dict[Vertex, dict[Vertex, None]] = {}
-        self.owned: dict[Vertex, dict[Vertex, None]] = {}
-        self.edges = 0
+        self.state, self._groups = spec.Orientation(self.rule), Groups()
+        self._touched: Collection[Vertex] = ()
         for u, v in arcs_of(layer.owned):
-            self._add(u, v)
+            if not self._has(u, v) and not self._has(v, u):
+                self._add(u, v)
 
-    @property
-    @abstractmethod
-    def flip_bound(self) -> int: ...
+    def audit(self, layer: Any) -> None:
+        state = self.state
+        state.arcs = arcs_of(state.owned)
+        state.pairs = [*state.arcs, *(arc for arc in arcs_of(layer.owned) if not self._has(*arc))]
+        state.vertices = {**state.owned, **layer.owned}
+        self._prepare(layer, state.vertices)
+        self._check(layer)
 
-    @property
-    @abstractmethod
-    def work_bound(self) -> int: ...
-
-    @abstractmethod
-    def _check(self, layer: OrientationView, record: Reorientation, touched: list[Vertex]) -> None:
-        """Check the load and the invariant where the update could have changed them."""
-
-    def audit(self, layer: OrientationView) -> None:
-        stored = Counter(arcs_of(layer.owned))
-        wrong = [(u, v) for (u, v), n in stored.items() if n > 1 or (v, u) in stored]
-        wrong += [(u, v) for u, v in stored if v not in self.owned.get(u, ())]
-        wrong += [arc for arc in arcs_of(self.owned) if arc not in stored]
-        self.ledger.read(c.ONE_OWNER, exceptions(wrong))
-
-    def _follow(self, layer: OrientationView, edge: Edge, record: Reorientation) -> None:
-        owner, other = record.arc
-        is_this_edge = record.edge == edge and edge in (record.arc, (other, owner))
+    def _follow(self, layer: Any, edge: Edge, record: Reorientation) -> None:
+        state, (owner, other) = self.state, record.arc
+        if record.edge != edge or edge not in (record.arc, (other, owner)):
+            raise self._lost(spec.one_owner, edge)
+        if self._has(owner, other) == record.inserted or self._has(other, owner):
+            raise self._lost(spec.one_owner, edge)
         if record.inserted:
-            self._require(
-                c.ONE_OWNER, is_this_edge and other not in self.around.get(owner, ()), edge
-            )
             self._add(owner, other)
         else:
-            self._require(c.ONE_OWNER, is_this_edge and other in self.owned.get(owner, ()), edge)
             self._remove(owner, other)
         for u, v in record.flips:
-            self._require(c.ONE_OWNER, u in self.owned.get(v, ()), (u, v))
-            del self.owned[v][u]
-            self.owned[u][v] = None
+            if not self._has(v, u):
+                raise self._lost(spec.one_owner, (u, v))
+            del state.owned[v][u]
+            state.owned[u][v] = None
             self.ledger.reached[HardCase.FLIP] += 1
+        self._touched = dict.fromkeys(sum(record.flips, edge)) if record.flips else edge
+        self._prepare(layer, self._touched)
+        self._remember(layer, record)
+        self.ledger.check(spec.flips, state, record)
+        self.ledger.check(spec.orientation_work, state, record)
+        self.allowed += state.max_work(len(record.flips))
 
-        arcs = (record.arc, *record.flips)
-        for u, v in arcs:
-            stored = self._agrees(layer, u, v) and self._agrees(layer, v, u)
-            self._require(c.ONE_OWNER, stored, (u, v))
-        touched = [v for v in dict.fromkeys(v for arc in arcs for v in arc) if v in self.around]
-        self._check(layer, record, touched)
-        self.ledger.note(c.FLIPS, len(record.flips), self.flip_bound, edge)
-        self.ledger.note(c.ORIENTATION_WORK, record.work, self.work_bound, edge)
+    def _check_nearby(self, layer: Any, edge: Edge, record: Reorientation) -> None:
+        state = self.state
+        state.vertices, state.pairs = self._touched, [edge, edge[::-1]]
+        for u, v in record.flips:
+            state.pairs += (u, v), (v, u)
+        state.arcs = self._suspects(record)
+        self._check(layer)
 
-    def _agrees(self, layer: OrientationView, u: Vertex, v: Vertex) -> bool:
-        stored, real = layer.owned.get(u, ()), self.owned.get(u, ())
-        return len(stored) == len(real) and (v in stored) == (v in real)
+    def _check(self, layer: Any) -> None:
+        self.ledger.check(spec.one_owner, self.state, layer.owned)
+        self.ledger.check(spec.load, self.state)
+        if self.state.arcs:
+            self._check_invariant(layer)
 
-    def _check_loads(self, vertices: Iterable[Vertex], bound: int) -> None:
-        for v in vertices:
-            self.ledger.note(c.LOAD, len(self.owned[v]), bound, v)
+    @abstractmethod
+    def _check_invariant(self, layer: Any) -> None: ...
+
+    def _prepare(self, layer: Any, vertices: Collection[Vertex]) -> None:
+        """Bring the state's parameters up to date, before the loads of these are checked."""
+
+    def _key(self, layer: Any, u: Vertex, v: Vertex) -> Hashable:
+        """All that the invariant reads of an edge's owner."""
+        return self.state.degree[u]
+
+    def _remember(self, layer: Any, record: Reorientation) -> None:
+        for u, v in record.arc, *record.flips:
+            self._groups.put((u, v), None)
+            self._groups.put((v, u), None)
+        for u in self._touched:
+            for v in self.state.owned.get(u, ()):
+                self._groups.put((u, v), self._key(layer, u, v))
+
+    def _suspects(self, record: Reorientation) -> list[Arc]:
+        """The edges at which the update could have broken the invariant."""
+        arcs = [(u, v) for u in self._touched for v in self.state.owned.get(u, ())]
+        return arcs + [arc for v in self._touched for arc in self._groups.speakers(v)]
+
+    def _has(self, owner: Vertex, other: Vertex) -> bool:
+        return other in self.state.owned.get(owner, ())
 
     def _add(self, owner: Vertex, other: Vertex) -> None:
-        for u, v in (owner, other), (other, owner):
-            if u not in self.around:
-                self.around[u], self.owned[u] = {}, {}
-            self.around[u][v] = None
-        self.owned[owner][other] = None
-        self.edges += 1
+        state = self.state
+        for v in owner, other:
+            if v not in state.degree:
+                state.degree[v], state.owned[v] = 0, {}
+            state.degree[v] += 1
+        state.owned[owner][other] = None
+        state.edges += 1
 
     def _remove(self, owner: Vertex, other: Vertex) -> None:
-        del self.owned[owner][other]
-        for u, v in (owner, other), (other, owner):
-            del self.around[u][v]
-            if not self.around[u]:
-                del self.around[u], self.owned[u]
-        self.edges -= 1
+        state = self.state
+        del state.owned[owner][other]
+        for v in owner, other:
+            state.degree[v] -= 1
+            if not state.degree[v]:
+                del state.degree[v], state.owned[v]
+        state.edges -= 1
+
+
+class DegreeMonitor(OrientationMonitor):
+    rule = "degree"
+    contracts: ClassVar[tuple[Contract, ...]] = (*_EVERY, spec.degree_ratio)
+
+    def _check_invariant(self, layer: Any) -> None:
+        self.ledger.check(spec.degree_ratio, self.state)
+
+
+class SqrtMonitor(OrientationMonitor):
+    rule = "sqrt"
+    contracts = (*_EVERY, spec.small_degree, spec.heavy_scan)
+    _risen: Collection[Arc] = ()  # the edges of a heavy vertex whose load has just risen
+
+    def _check_invariant(self, layer: Any) -> None:
+        self.ledger.check(spec.small_degree, self.state)
+        self.ledger.check(spec.heavy_scan, self.state)
+
+    def _prepare(self, layer: Any, vertices: Collection[Vertex]) -> None:
+        self.state.edge_bound = layer.edge_bound
+
+    def _remember(self, layer: Any, record: Reorientation) -> None:
+        state, owner, self._risen = self.state, record.arc[0], ()
+        if record.inserted:
+            self._acquire(record.arc)
+        else:
+            self._release(record.arc)
+        for u, v in record.flips:
+            self._release((v, u))
+            self._acquire((u, v))
+        load = state.load(owner) + len(record.flips)  # before its scan
+        if record.inserted and load * load > 4 * state.edge_bound:
+            self.ledger.reached[HardCase.HEAVY] += 1
+            self._risen = [(owner, v) for v in state.owned[owner]]
+            for arc in self._risen:
+                rises, load_at_first = state.outlasted.pop(arc, (0, load))
+                if self._is_small(arc[1]):
+                    state.outlasted[arc] = rises + 1, load_at_first
+
+    def _suspects(self, record: Reorientation) -> list[Arc]:
+        if not self._groups.into:
+            return [*self._risen]
+        return [*self._risen, *(arc for v in self._touched for arc in self._groups.speakers(v))]
+
+    def _is_small(self, v: Vertex) -> bool:
+        return self.state.degree[v] ** 2 < 4 * self.state.edge_bound
+
+    def _acquire(self, arc: Arc) -> None:
+        if not self._is_small(arc[0]):
+            self.state.acquired_large[arc] = self.state.edge_bound
+            self._groups.put(arc, self.state.edge_bound)
+
+    def _release(self, arc: Arc) -> None:
+        self.state.outlasted.pop(arc, None)
+        if self.state.acquired_large.pop(arc, None):
+            self._groups.put(arc, None)
+
+
+class ArboricityMonitor(OrientationMonitor):
+    """The load bound names α, which is costly to compute and which a caller may misstate.
+
+    So when a load passes the bound, the monitor runs the bound's proof from that vertex. That
+    finds a subgraph dense enough to explain the load, or shows that the orientation is at fault.
+    """
+
+    rule = "arboricity"
+    contracts = (*_EVERY, spec.validity)
+
+    def __init__(self, ledger: Ledger, layer: Any) -> None:
+        super().__init__(ledger, layer)
+        self.state.alpha = layer.alpha or 1  # if none is stated, the highest shown so far
+        self.state.gamma = layer.alpha and 2 * layer.alpha
+
+    def _check_invariant(self, layer: Any) -> None:
+        self.ledger.check(spec.validity, self.state, layer.owned)
+
+    def _key(self, layer: Any, u: Vertex, v: Vertex) -> Hashable:
+        return self.state.load(u) - self.state.group(layer.owned, u, v)
+
+    def _prepare(self, layer: Any, vertices: Collection[Vertex]) -> None:
+        state = self.state
+        top = max(vertices, key=state.load, default=None)
+        if state.alpha is not None and state.load(top) > (state.max_load() or 0):
+            shown = self._arboricity_around(top)
+            if layer.alpha is None:
+                state.alpha = max(state.alpha, shown)
+            elif shown > layer.alpha:
+                state.alpha = None
+                self.ledger.denser_than_stated = Reading(shown, layer.alpha, top)
+        state.met = state.max_load() or max(state.load(top), layer.alpha)
+
+    def _arboricity_around(self, start: Vertex) -> int:
+        """A lower bound on α: the densest of the balls grown from `start` along valid edges."""
+        owned, ball, rim, edges, alpha = self.state.owned, {start}, [start], 0, 1
+        while rim:
+            reached = [v for u in rim for v in owned[u] if len(owned[v]) >= len(owned[u]) - 1]
+            rim = [v for v in dict.fromkeys(reached) if v not in ball]
+            ball.update(rim)
+            edges += len(reached)
+            alpha = max(alpha, -(-edges // max(len(ball) - 1, 1)))
+        return alpha

@@ -1,161 +1,112 @@
-"""The contracts that both kinds of EDCS keep: P1, P2, true degrees and lawful paths.
-
-The ghost books a degree change only at a path's end, as the algorithm must. Once an update is
-over, booked degrees are checked against sums of weights.
-"""
+"""The monitor of the weighted EDCS, and what that of the bucketed one shares with it."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import pairwise, repeat
-from typing import Any, ClassVar, Protocol
+from collections.abc import Hashable, Iterable
+from itertools import pairwise
+from typing import Any, ClassVar
 
-from edcs_contracts import catalogue as c
-from edcs_contracts.contract import Contract, Vertex
+from edcs_contracts import spec
+from edcs_contracts.contract import Contract, Edge, Vertex
 from edcs_contracts.ledger import HardCase, Ledger
-from edcs_contracts.monitors.monitor import Monitor
-from edcs_contracts.predicates import exceptions, p1, p2
+from edcs_contracts.monitors.monitor import Groups, Lost, Monitor
 from edcs_contracts.records import Arc, Path, Reorientation, Repair
-
-
-class SubgraphView(Protocol):
-    beta: int
-    beta_minus: int
-
-    @property
-    def degree(self) -> Mapping[Vertex, int]: ...
-
-    def arcs(self) -> Iterator[Arc]: ...
-
-    def weight(self, owner: Vertex, other: Vertex) -> int | None: ...
 
 
 class SubgraphMonitor(Monitor):
     """A subclass says in which order things happen, and checks its own index."""
 
     contracts: ClassVar[tuple[Contract, ...]] = (
-        *(c.P1, c.P2, c.SUBGRAPH, c.DEGREES, c.CHANGES, c.SUBGRAPH_WORK),
-        *(c.ALTERNATING, c.SIMPLE, c.LENGTH),
+        *(spec.p1, spec.p2, spec.inside_g, spec.true_degrees, spec.changes, spec.subgraph_work),
+        *(spec.alternating, spec.simple, spec.path_length),
     )
 
-    def __init__(self, ledger: Ledger, layer: SubgraphView, longest_path: int) -> None:
+    def __init__(self, ledger: Ledger, layer: Any, weighted: bool) -> None:
         super().__init__(ledger)
-        self.beta, self.beta_minus = layer.beta, layer.beta_minus
-        self._longest_path = longest_path
-        self.degree: dict[Vertex, int] = {}
-        self.used: dict[Vertex, dict[Vertex, int]] = {}  # neighbour → weight
-        self.unused: dict[Vertex, dict[Vertex, None]] = {}
-        self.owned: dict[Vertex, dict[Vertex, None]] = {}
+        weights = {arc: layer.weight(*arc) for arc in layer.arcs()}
+        self.state = spec.Subgraph.of(weights, weights, layer.beta, layer.beta_minus, weighted)
+        self._groups = Groups()  # of the unused edges
         # What the current update has done so far.
-        self._changes = 0
-        self._was_used: dict[Arc, bool] = {}  # each edge it touched, under one order of its ends
+        self._paths = self._hops = 0
+        self._was_used: dict[Edge, bool] = {}  # each edge it touched, under one order of its ends
         self._moved: dict[Vertex, int] = {}  # each vertex it booked, with its degree before
-        for u, v in layer.arcs():
-            weight = layer.weight(u, v) or 0
-            self._add(u, v)
-            self._shift(u, v, weight)
-            self.degree[u] += weight
-            self.degree[v] += weight
 
-    @abstractmethod
-    def change_bound(self, flips: int) -> int: ...
+    def audit(self, layer: Any) -> None:
+        self.state.look_everywhere([*layer.arcs(), *self._filed(layer)], layer.degree)
+        self._check(layer)
 
-    @abstractmethod
-    def work_bound(self, layer: Any, flips: int) -> int: ...
+    def _follow(self, layer: Any, arguments: tuple[Reorientation], record: Repair) -> None:
+        (change,), state = arguments, self.state
+        self._paths, self._hops, self._was_used, self._moved = 0, 0, {}, {}
+        self._replay(layer, change, record)
+        self._follow_support(record)
+        step = spec.Repaired(change.edge, len(change.flips), self._paths, self._hops, record.work)
+        self.ledger.check(spec.changes, state, step)
+        self.ledger.check(spec.subgraph_work, state, step)
+        self.allowed += state.max_work(step)
+        for v in () if change.inserted else change.edge:
+            if not state.owned[v] and not state.weights[v] and v not in self._groups.into:
+                del state.owned[v], state.weights[v], state.degree[v]
+                state.told.pop(v, None)
+
+    def _check_nearby(self, layer: Any, arguments: tuple[Reorientation], record: Repair) -> None:
+        state = self.state
+        pairs: list[Arc] = []
+        used: list[Edge] = []
+        unused: list[Arc] = []
+        vertices: dict[Vertex, None] = {}
+        for u, v in self._was_used:
+            pairs += (u, v), (v, u)
+            vertices[u] = vertices[v] = None
+            if v in state.weights.get(u, ()):
+                used.append((u, v))
+            elif arc := self._arc(u, v):
+                unused.append(arc)
+        for u, before in self._moved.items():
+            if u not in state.degree:
+                continue
+            filed = self._filed_by_degree(u)
+            pairs += filed
+            # Of the used edges at a vertex, the one with the busiest far end is nearest to P1.
+            if around := state.weights[u]:
+                nearest = max if state.degree[u] >= before else min
+                used.append((u, nearest(around, key=state.degree.__getitem__)))
+            if state.degree[u] < before:
+                unused += [arc for arc in filed if arc[1] not in around] + self._groups.speakers(u)
+        state.vertices, state.pairs, state.used, state.unused = vertices, pairs, used, unused
+        self._check(layer)
+
+    def _check(self, layer: Any) -> None:
+        check, state = self.ledger.check, self.state
+        check(spec.p1, state)
+        if state.unused or state.weighted:
+            check(spec.p2, state)
+        check(spec.inside_g, state, layer)
+        check(spec.true_degrees, state, layer)
 
     @abstractmethod
     def _replay(self, layer: Any, change: Reorientation, record: Repair) -> None: ...
 
     @abstractmethod
-    def _may_gain(self, u: Vertex, v: Vertex) -> bool:
-        """Whether a path may add weight to this edge."""
+    def _filed(self, layer: Any) -> Iterable[Arc]:
+        """Every edge that the layer's index names."""
 
     @abstractmethod
-    def _check_index(self, layer: Any, arcs: Iterable[Arc]) -> None:
-        """Check how these edges are filed at the ends that do not own them."""
+    def _filed_by_degree(self, u: Vertex) -> list[Arc]:
+        """The edges whose place in that index depends on the degree of `u`."""
 
     def _searched(self, u: Vertex, found: Vertex | None) -> None:
         """`u`, about to lose degree, looked for an edge to add."""
 
-    def _check_p2(self, edges: Iterable[Arc]) -> None:
-        self.ledger.read(c.P2, p2(edges, self.degree, self.beta_minus))
-
-    def _held_to_p2(self, v: Vertex) -> Iterable[Vertex]:
-        return self.unused[v]
-
-    def _filed_by_degree(self, v: Vertex) -> Iterable[Vertex]:
-        """The neighbours whose index depends on the degree of `v`."""
-        return self.owned[v]
-
-    def audit(self, layer: Any) -> None:
-        arcs = [(u, v) for u, around in self.owned.items() for v in around]
-        strays = [(u, v) for u, v in layer.arcs() if v not in self.owned.get(u, ())]
-        self.ledger.read(c.SUBGRAPH, exceptions(strays))
-        self._check_edges(layer, arcs)
-        self._check_degrees(layer, {**layer.degree, **self.degree})
-        self._check_index(layer, arcs)
-
-    def _follow(self, layer: Any, arguments: tuple[Reorientation], record: Repair) -> None:
-        (change,) = arguments
-        self._changes, self._was_used, self._moved = 0, {}, {}
-        self._replay(layer, change, record)
-        self._check_support(record)
-        if not change.inserted:
-            self._check_gone(layer, *change.arc)
-
-        arcs = [
-            (u, v) if v in self.owned[u] else (v, u)
-            for u, v in self._was_used
-            if v in self.used[u] or v in self.unused[u]
-        ]
-        self._check_edges(layer, arcs)
-        self._check_degrees(layer, dict.fromkeys(v for edge in self._was_used for v in edge))
-        for v, before in self._moved.items():
-            if self.degree[v] > before:
-                self.ledger.read(c.P1, p1(zip(repeat(v), self.used[v]), self.degree, self.beta))
-            elif self.degree[v] < before:
-                self._check_p2(zip(repeat(v), self._held_to_p2(v)))
-            arcs.extend(zip(repeat(v), self._filed_by_degree(v)))
-        self._check_index(layer, arcs)
-
-        flips = len(change.flips)
-        self.ledger.note(c.CHANGES, self._changes, self.change_bound(flips), change.edge)
-        self.ledger.note(c.SUBGRAPH_WORK, record.work, self.work_bound(layer, flips), change.edge)
-        for v in change.edge:
-            if not self.used[v] and not self.unused[v]:
-                del self.degree[v], self.used[v], self.unused[v], self.owned[v]
-
-    def _check_support(self, record: Repair) -> None:
+    def _follow_support(self, record: Repair) -> None:
         """The matching layer must be told the net change of H's support, and nothing else."""
-        real = {
-            (frozenset((u, v)), not was_used)
-            for (u, v), was_used in self._was_used.items()
-            if was_used != (v in self.used[u])
-        }
-        told = [(frozenset(edge), False) for edge in record.removed]
-        told += [(frozenset(edge), True) for edge in record.added]
-        holds = len(told) == len(real) and real == set(told)
-        self.ledger.confirm(c.SUBGRAPH, holds, {"removed": record.removed, "added": record.added})
-
-    def _check_gone(self, layer: Any, owner: Vertex, other: Vertex) -> None:
-        self.ledger.confirm(c.SUBGRAPH, layer.weight(owner, other) is None, (owner, other))
-
-    def _check_edges(self, layer: SubgraphView, arcs: list[Arc]) -> None:
-        used = self.used
-        wrong = [(u, v) for u, v in arcs if layer.weight(u, v) != used[u].get(v, 0)]
-        self.ledger.read(c.SUBGRAPH, exceptions(wrong))
-        self.ledger.read(
-            c.P1, p1([(u, v) for u, v in arcs if v in used[u]], self.degree, self.beta)
-        )
-        self._check_p2(self._under_p2(arcs))
-
-    def _under_p2(self, arcs: list[Arc]) -> list[Arc]:
-        return [(u, v) for u, v in arcs if v in self.unused[u]]
-
-    def _check_degrees(self, layer: Any, vertices: Iterable[Vertex]) -> None:
-        for v in vertices:
-            real = sum(self.used[v].values()) if v in self.used else 0
-            holds = layer.degree.get(v, 0) == real == self.degree.get(v, 0)
-            self.ledger.confirm(c.DEGREES, holds, v)
+        weights, told = self.state.weights, record.removed + record.added
+        real = 0
+        for (u, v), was_used in self._was_used.items():
+            if was_used != (v in weights[u]):
+                edges = record.removed if was_used else record.added
+                real += 1 if (u, v) in edges or (v, u) in edges else len(told) + 1
+        if real != len(told):
+            raise self._lost(spec.inside_g, {"removed": record.removed, "added": record.added})
 
     def _enter(self, owner: Vertex, other: Vertex, paths: tuple[Path, ...]) -> None:
         """An edge of G was offered to H, and took one unit for each pair of paths."""
@@ -167,73 +118,116 @@ class SubgraphMonitor(Monitor):
 
     def _leave(self, owner: Vertex, other: Vertex) -> int:
         """Take an edge out of G. Returns its weight, which is not yet booked."""
-        weight = self.used[owner].get(other, 0)
+        weight = self.state.weights[owner].get(other, 0)
         self._shift(owner, other, -weight)
-        del self.owned[owner][other], self.unused[owner][other], self.unused[other][owner]
+        self._disown(owner, other)
         return weight
 
     def _settle(self, owner: Vertex, other: Vertex, weight: int, paths: tuple[Path, ...]) -> None:
         """Book the weight of a deleted edge."""
-        self._require(c.DEGREES, len(paths) == 2 * weight, (owner, other))
+        if len(paths) != 2 * weight:
+            raise self._lost(spec.true_degrees, (owner, other))
         for i in range(0, len(paths), 2):
             self._walk_pair(owner, other, paths[i : i + 2], rising=False)
 
-    def _walk_pair(
-        self, owner: Vertex, other: Vertex, pair: tuple[Path, ...], rising: bool
-    ) -> None:
-        starts = [(path.vertices[0], path.rising) for path in pair]
-        self._require(c.DEGREES, starts == [(other, rising), (owner, rising)], (owner, other))
-        for path in pair:
-            self._walk(*path)
+    def _walk_pair(self, u: Vertex, v: Vertex, pair: tuple[Path, ...], rising: bool) -> None:
+        """One path starts at each end of the edge, in either order."""
+        starts = [path.vertices[0] for path in pair if path.rising == rising]
+        if starts != [v, u] and starts != [u, v]:
+            raise self._lost(spec.true_degrees, (u, v))
+        self._walk(pair[0])
+        self._walk(pair[1])
 
-    def _walk(self, rising: bool, vertices: tuple[Vertex, ...]) -> None:
+    def _walk(self, path: Path) -> None:
+        (rising, vertices), ledger = path, self.ledger
+        self._paths += 1
         if len(vertices) > 1:
-            witness = list(vertices)
-            self.ledger.reached[HardCase.PATH] += 1
-            self.ledger.confirm(c.SIMPLE, len(set(vertices)) == len(vertices), witness)
-            self.ledger.note(c.LENGTH, len(vertices) - 1, self._longest_path, witness)
+            self._hops += len(vertices) - 1
+            ledger.reached[HardCase.PATH] += 1
+            if not all(self._arc(u, v) for u, v in pairwise(vertices)):
+                raise self._lost(spec.alternating, [*vertices])
+            for contract in spec.alternating, spec.simple, spec.path_length:
+                ledger.check(contract, self.state, path)
+            if spec.alternating in ledger.broken:
+                raise Lost
             for u, v in pairwise(vertices):
-                if rising:
-                    lawful = v in self.used[u] and self.degree[u] + self.degree[v] == self.beta
-                else:
+                if not rising:
                     self._searched(u, v)
-                    lawful = self._may_gain(u, v)
-                self._require(c.ALTERNATING, lawful, witness)
                 self._shift(u, v, -1 if rising else +1)
                 rising = not rising
         if not rising:
             self._searched(vertices[-1], None)
         self._book(vertices[-1], +1 if rising else -1)
 
-    def _book(self, v: Vertex, step: int) -> None:
-        self._moved.setdefault(v, self.degree[v])
-        self.degree[v] += step
+    def _book(self, v: Vertex, unit: int) -> None:
+        self._moved.setdefault(v, self.state.degree[v])
+        self.state.degree[v] += unit
 
-    def _add(self, owner: Vertex, other: Vertex) -> None:
-        for u, v in (owner, other), (other, owner):
-            if u not in self.degree:
-                self.degree[u], self.used[u], self.unused[u], self.owned[u] = 0, {}, {}, {}
-            self.unused[u][v] = None
-        self.owned[owner][other] = None
+    def _own(self, owner: Vertex, other: Vertex) -> None:
+        self.state.add(owner, other)
         self._touch(owner, other)
 
-    def _flip(self, owner: Vertex, other: Vertex) -> None:
-        del self.owned[other][owner]
-        self.owned[owner][other] = None
-        self._touch(owner, other)
-
-    def _touch(self, u: Vertex, v: Vertex) -> None:
-        if (v, u) not in self._was_used:
-            self._was_used.setdefault((u, v), v in self.used[u])
+    def _disown(self, owner: Vertex, other: Vertex) -> None:
+        del self.state.owned[owner][other]
+        self._groups.put((owner, other), None)
 
     def _shift(self, u: Vertex, v: Vertex, units: int) -> None:
         self._touch(u, v)
-        self._changes += abs(units)
-        before = self.used[u].get(v, 0)
-        if before + units:
-            self.used[u][v] = self.used[v][u] = before + units
-            if not before:
-                del self.unused[u][v], self.unused[v][u]
-        elif before:
-            del self.used[u][v], self.used[v][u]
-            self.unused[u][v] = self.unused[v][u] = None
+        weights = self.state.weights
+        if weight := weights[u].get(v, 0) + units:
+            weights[u][v] = weights[v][u] = weight
+        elif units:
+            del weights[u][v], weights[v][u]
+
+    def _touch(self, u: Vertex, v: Vertex) -> None:
+        if (v, u) not in self._was_used:
+            self._was_used.setdefault((u, v), v in self.state.weights[u])
+
+    def _arc(self, u: Vertex, v: Vertex) -> Arc | None:
+        """The edge between these two, by its owner."""
+        owned = self.state.owned
+        return (u, v) if v in owned.get(u, ()) else (v, u) if u in owned.get(v, ()) else None
+
+
+class WeightedMonitor(SubgraphMonitor):
+    contracts = (*SubgraphMonitor.contracts, spec.index)
+
+    def __init__(self, ledger: Ledger, layer: Any) -> None:
+        super().__init__(ledger, layer, weighted=True)
+        self.state.highest_load = max(map(len, self.state.owned.values()), default=0)
+
+    def _check(self, layer: Any) -> None:
+        super()._check(layer)
+        self.ledger.check(spec.index, self.state, layer)
+
+    def _replay(self, layer: Any, change: Reorientation, record: Repair) -> None:
+        state, (owner, other), weight = self.state, change.arc, 0
+        if len(record.paths) != 1:
+            raise self._lost(spec.inside_g, change.edge)
+        if change.inserted:
+            self._own(owner, other)
+        else:
+            weight = self._leave(owner, other)
+        for u, v in change.flips:
+            self._disown(v, u)
+            self._own(u, v)
+        for u, _ in change.arc, *change.flips:
+            state.highest_load = max(state.highest_load, len(state.owned[u]))
+        if change.inserted:
+            self._enter(owner, other, record.paths[0])
+        else:
+            self._settle(owner, other, weight, record.paths[0])
+        touched = [self._arc(*edge) for edge in self._was_used]
+        for arc in touched + [arc for u in self._moved for arc in self._filed_by_degree(u)]:
+            if arc is not None:
+                self._groups.put(arc, self._key(*arc))
+
+    def _key(self, u: Vertex, v: Vertex) -> Hashable | None:
+        return None if v in self.state.weights[u] else self.state.degree[u]
+
+    def _filed(self, layer: Any) -> Iterable[Arc]:
+        indexes = [*layer.used.items(), *layer.unused.items()]
+        return [(u, v) for v, index in indexes for owners in index.values() for u in owners]
+
+    def _filed_by_degree(self, u: Vertex) -> list[Arc]:
+        return [(u, v) for v in self.state.owned[u]]

@@ -1,4 +1,8 @@
-"""The paper's linked lists, as `OrderedDict`s: finding a plain dict's first key is not O(1)."""
+"""Queues and indexes of neighbours, in which every operation takes constant time.
+
+They stand for the paper's linked lists. They are `OrderedDict`s because finding a plain dict's
+first key is not O(1).
+"""
 
 from collections import OrderedDict
 from itertools import islice

@@ -1,7 +1,11 @@
-"""The algorithm for one edge bound: orientation → subgraph → matching (`sec:framework`)."""
+"""One running copy of the algorithm: it passes each update through the three layers in turn.
+
+Its parameters suit graphs of up to `edge_bound` edges (`sec:framework`).
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs.algorithm.orientation.arboricity import ArboricityOrientation
@@ -25,6 +29,7 @@ class Layers:
     arboricity: Callable[[int | None], Orientation] = ArboricityOrientation
     weighted: Callable[[int], Subgraph] = WeightedSubgraph
     matching: Callable[[int, int], SlicedMatching] = SlicedMatching
+    whole: Callable[..., Any] | None = None  # in place of `Whole`, which holds the layers together
 
 
 class Instance:
@@ -46,16 +51,14 @@ class Instance:
             self.orientation = layers.orientation(edge_bound)
             self.subgraph = layers.bucketed(parameters.beta, parameters.width, edge_bound)
         self.matching = layers.matching(parameters.beta, parameters.phases)
-
-        self._insert = self.orientation.checked(ledger).operation(self.orientation.insert)
-        self._delete = self.orientation.operation(self.orientation.delete)
-        self._repair = self.subgraph.checked(ledger).operation(self.subgraph.update)
-        self._rematch = self.matching.checked(ledger).operation(self.matching.update)
+        for layer in self.orientation, self.subgraph, self.matching:
+            layer.checked(ledger)
 
     def update(self, inserted: bool, edge: Edge) -> Flow:
-        reorientation = self._insert(*edge) if inserted else self._delete(*edge)
-        repair = self._repair(reorientation)
-        return Flow(reorientation, repair, self._rematch(repair.removed, repair.added))
+        orientation = self.orientation
+        reorientation = orientation.insert(*edge) if inserted else orientation.delete(*edge)
+        repair = self.subgraph.update(reorientation)
+        return Flow(reorientation, repair, self.matching.update(repair.removed, repair.added))
 
     def double_bound(self) -> None:
         """Loads and scans stay lawful under a doubled bound, so growing needs no copy."""

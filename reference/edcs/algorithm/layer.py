@@ -1,14 +1,16 @@
-"""How a layer carries its contracts: as icontract postconditions, decided by its monitor."""
+"""How a stage of the algorithm is held to its contracts.
+
+Each operation returns a record of what it did. A checked layer hands that to its monitor, which
+finds what broke. This is plain code with no `assert`, so no tool or flag can switch it off.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from inspect import unwrap
-from types import MethodType
+from functools import wraps
 from typing import Any, Self, TypeVar, cast
 
-import icontract
-
-from edcs_contracts.contract import Contract
+from edcs_contracts import spec
+from edcs_contracts.contract import Contract, ContractViolation
 from edcs_contracts.ledger import Ledger
 from edcs_contracts.monitors.monitor import Monitor
 
@@ -30,37 +32,25 @@ class Layer(ABC):
             self.monitor = self.monitor_for(ledger)
         return self
 
-    def operation(self, method: Operation) -> Operation:
-        """One of this layer's methods; if the layer is unchecked, without icontract's wrapper."""
-        if self.monitor is not None:
-            return method
-        return cast(Operation, MethodType(unwrap(cast(MethodType, method).__func__), self))
-
 
 def promises(*contracts: Contract) -> Callable[[Operation], Operation]:
-    """The postcondition that these contracts held, at every step of the operation."""
-    return icontract.ensure(
-        lambda self, result, _ARGS: (
-            self.monitor is None or self.monitor.accepts(self, _ARGS[1:], result)
-        ),
-        description=", ".join(contract.id for contract in contracts),
-        error=lambda self: self.monitor.ledger.violation(),
-        enabled=True,  # also under python -O
-    )
+    """These contracts hold after the operation, and at each of its steps."""
+
+    def enforce(operation: Operation) -> Operation:
+        @wraps(operation)
+        def checked(self: Layer, *arguments: Any) -> Any:
+            record = operation(self, *arguments)
+            if self.monitor is not None and not self.monitor.accepts(self, arguments, record):
+                raise self.monitor.ledger.violation()
+            return record
+
+        vars(checked)["promises"] = contracts
+        return cast(Operation, checked)
+
+    return enforce
 
 
-def ensure_promises_are_kept() -> None:
-    """Importing CrossHair's core switches icontract off, and then every run would pass."""
-    try:
-        _breaks_its_promise()
-    except icontract.ViolationError:
-        return
-    raise RuntimeError(
-        "icontract is switched off in this process, as it is once CrossHair is loaded, "
-        "so no contract would be checked: use another process, or checks='off'"
-    )
-
-
-@icontract.ensure(lambda result: result, error=lambda: icontract.ViolationError(), enabled=True)
-def _breaks_its_promise() -> bool:
-    return False
+def must_end(turns: int, limit: int, where: Any) -> None:
+    """Called at each turn of a loop, checked or not: no monitor sees an operation that hangs."""
+    if turns > limit and (reading := spec.ends.broken(spec.Loop(turns, limit, where))):
+        raise ContractViolation(spec.ends, reading)

@@ -6,19 +6,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from edcs.cli import campaign_options as campaign
-from edcs.cli.evidence import save_evidence
+from edcs.cli import search_options as campaign
 from edcs.cli.matching_options import add_matching_options, matching_settings
+from edcs.cli.saving import save_evidence
 from edcs.cli.text import as_json, number
 from edcs.explore import check_conjecture, maximize
-from edcs.explore.evidence import Counterexample
 from edcs.explore.extremes import QUANTITIES
-from edcs.explore.goal import Searched
 from edcs.explore.reporting import write_report
-from edcs.explore.subject import Settings
-from edcs.explore.user_code import load
 from edcs.report.destination import check_destination
+from edcs.search.goal import Searched
+from edcs.search.pursuit import Counterexample
+from edcs.subject import Settings
 from edcs.traces.update import Update
+from edcs.user_code import load
 
 _SHORT = 16  # a trace of this many updates is shown in full
 

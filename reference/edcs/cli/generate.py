@@ -3,7 +3,7 @@
 import argparse
 
 from edcs.cli.matching_options import add_matching_options, matching_settings
-from edcs.explore.adversary import against_reference
+from edcs.search.opponent import against_reference
 from edcs.traces.generate import FAMILIES
 from edcs.traces.write import save_trace
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import current_thread, main_thread
 
-from edcs.cli.evidence import save_evidence
+from edcs.cli.saving import save_evidence
 from edcs.cli.text import as_json
 from edcs.cli.trace_options import add_trace_options, open_trace
 from edcs.errors import InputError

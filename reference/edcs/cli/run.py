@@ -8,14 +8,15 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from typing import Any
 
-from edcs.cli.evidence import save_evidence
 from edcs.cli.matching_options import add_matching_options, matching_settings
-from edcs.cli.text import as_json, number, table
+from edcs.cli.saving import save_evidence
+from edcs.cli.text import as_json, ledger_tables
 from edcs.cli.trace_options import add_trace_options, open_trace
 from edcs.errors import InputError, TooManyEdgesError
-from edcs.explore.replay import Replay, Spool, replay
-from edcs.explore.reporting import Reporter
+from edcs.replay import Run
 from edcs.report.destination import check_destination, save
+from edcs.report.run_page import Reporter
+from edcs.traces.spool import Spool
 from edcs.traces.update import Update
 from edcs_contracts import CONTRACTS
 from edcs_contracts.ledger import HardCase
@@ -41,7 +42,7 @@ def main(arguments: argparse.Namespace) -> int:
         print(f"reading {trace.name} as {trace.format}", file=sys.stderr)
         reporters = [] if arguments.report is None else [Reporter(settings)]
         try:
-            result = replay(_with_progress(spool.keeping(trace)), settings, reporters)
+            result = Run(settings).play(_with_progress(spool.keeping(trace)), reporters).finish()
         except TooManyEdgesError as error:
             raise InputError(f"{trace.name}, line {trace.line}: {error}") from None
         summary = {
@@ -82,7 +83,7 @@ def _with_progress(updates: Iterable[Update]) -> Iterator[Update]:
             print(f"{count:,} updates", end=end, file=sys.stderr, flush=True)
 
 
-def _summary(result: Replay) -> dict[str, Any]:
+def _summary(result: Run) -> dict[str, Any]:
     state, ledger = result.matching.snapshot(), result.matching.ledger
     tallies = {c.id: ledger.tallies[c] for c in CONTRACTS.values() if c in ledger.tallies}
     fields = ("update", "contract", "claim", "value", "bound", "witness", "also")
@@ -109,7 +110,7 @@ def _summary(result: Replay) -> dict[str, Any]:
     }
 
 
-def _text(summary: dict[str, Any], result: Replay, settings: dict[str, Any]) -> str:
+def _text(summary: dict[str, Any], result: Run, settings: dict[str, Any]) -> str:
     parts = [
         "{updates:,} updates; {edges:,} edges at the end, {subgraph_edges:,} of them in H "
         "(β = {beta}, β⁻ = {beta_minus})\nmatching {matching_size:,} of a maximum "
@@ -117,23 +118,10 @@ def _text(summary: dict[str, Any], result: Replay, settings: dict[str, Any]) -> 
     ]
     if settings.get("checks") == "off":
         return parts[0] + "\n\nChecks were off: no contract was exercised."
-    rows = [_row(name, **tally) for name, tally in summary["contracts"].items()]
-    parts.append(table(("contract", "checks", "worst", "", "bound", ""), rows, "<>><<<"))
-    reached = result.matching.ledger.reached
-    rows = [(case.value, number(reached[case]) if reached[case] else "never") for case in HardCase]
-    parts.append(table(("hard case", "reached"), rows, "<>"))
+    parts.append(ledger_tables(result.matching.ledger))
     for violation in summary["violations"]:
         also = f"\nAlso broken: {', '.join(violation['also'])}" if violation["also"] else ""
         parts.append(
             f"{result.violation}{also}\nReplay: edcs run {shlex.quote(violation['trace'])}"
         )
     return "\n\n".join(parts if result.violation else [*parts, "No contract was violated."])
-
-
-def _row(name: str, checks: int, worst: Any, bound: Any) -> tuple[str, ...]:
-    if worst is None:
-        return name, number(checks), "", "", "", "" if checks else "never exercised"
-    at_least = CONTRACTS[name].at_least
-    holds = worst >= bound if at_least else worst <= bound
-    sign = ("≥" if at_least else "≤") if holds else ("<" if at_least else ">")
-    return name, number(checks), number(worst), sign, number(bound), "" if holds else "VIOLATED"

@@ -5,11 +5,11 @@ import shlex
 from collections import Counter
 from typing import Any
 
-from edcs.cli import campaign_options as campaign
-from edcs.cli.evidence import save_evidence
+from edcs.cli import search_options as campaign
+from edcs.cli.saving import save_evidence
 from edcs.cli.text import as_json, table
-from edcs.explore.evidence import Evidence, Status
-from edcs.explore.verify import TOOLS, Claim, Verification, verify
+from edcs.verify.claims import TOOLS, Claim, Verification, verify
+from edcs.verify.evidence import Evidence, Status
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

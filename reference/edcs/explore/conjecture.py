@@ -14,11 +14,10 @@ from typing import Any
 
 from edcs.dynamic_matching import DynamicMatching
 from edcs.errors import InputError
-from edcs.explore.evidence import Counterexample
-from edcs.explore.goal import Failure, Goal, Searched
-from edcs.explore.hunts import pursue
-from edcs.explore.user_code import Function, call, name_of
-from edcs.record import UpdateRecord
+from edcs.search.goal import Failure, Goal, Searched
+from edcs.search.pursuit import Counterexample, pursue
+from edcs.update_record import UpdateRecord
+from edcs.user_code import Function, call, name_of
 
 
 @dataclass(frozen=True)

@@ -15,15 +15,14 @@ from typing import Any, NamedTuple
 
 from edcs.dynamic_matching import DynamicMatching
 from edcs.errors import InputError
-from edcs.explore.evidence import Counterexample
-from edcs.explore.goal import Goal, Searched, played, quiet
-from edcs.explore.hunts import Outcome, pursue
-from edcs.explore.subject import Settings
-from edcs.explore.user_code import Function, call, name_of
-from edcs.record import UpdateRecord
+from edcs.search.goal import Goal, Searched, played
+from edcs.search.pursuit import Counterexample, Outcome, pursue
 from edcs.snapshot import Snapshot
+from edcs.subject import Settings
 from edcs.traces.update import Update
-from edcs_contracts import catalogue as c
+from edcs.update_record import UpdateRecord
+from edcs.user_code import Function, call, name_of
+from edcs_contracts import spec
 from edcs_contracts.contract import Contract, Number
 from edcs_contracts.ledger import Tally
 
@@ -42,14 +41,16 @@ def _estimate_error(state: Snapshot) -> int:
 
 
 QUANTITIES = {
-    "load": Quantity(c.LOAD, lambda m, _: max(m.snapshot().loads.values(), default=0)),
-    "flips": Quantity(c.FLIPS, lambda _, record: len(record.flips)),
-    "path-length": Quantity(c.LENGTH, lambda _, record: max(map(len, record.paths), default=1) - 1),
-    "estimate-error": Quantity(c.ESTIMATE, lambda m, _: _estimate_error(m.snapshot())),
-    "changes": Quantity(c.CHANGES, lambda _, record: record.changes),
-    "support-change": Quantity(c.CHANGES, lambda _, record: len(record.removed + record.added)),
-    "work": Quantity(c.WORK, lambda _, record: record.work),
-    "ratio": Quantity(c.RATIO, lambda m, _: Fraction(m.snapshot().mu_g, len(m.matching) or 1)),
+    "load": Quantity(spec.load, lambda m, _: max(m.snapshot().loads.values(), default=0)),
+    "flips": Quantity(spec.flips, lambda _, record: len(record.flips)),
+    "path-length": Quantity(
+        spec.path_length, lambda _, record: max(map(len, record.paths), default=1) - 1
+    ),
+    "estimate-error": Quantity(spec.estimate, lambda m, _: _estimate_error(m.snapshot())),
+    "changes": Quantity(spec.changes, lambda _, record: record.changes),
+    "support-change": Quantity(spec.changes, lambda _, record: len(record.removed + record.added)),
+    "work": Quantity(spec.update_work, lambda _, record: record.work),
+    "ratio": Quantity(spec.ratio, lambda m, _: Fraction(m.snapshot().mu_g, len(m.matching) or 1)),
 }
 
 
@@ -127,7 +128,5 @@ def _bound_at_the_end(contract: Contract, found: Outcome) -> Number | None:
     """Ask the contract itself, with a clean tally for the last update and an audit after it."""
     game = played(Goal(), {**found.settings, "checks": "local"}, found.updates[:-1])
     tally = game.matching.ledger.tallies[contract] = Tally()
-    with quiet():
-        game.play(found.updates[-1:])
-        game.matching.audit()
+    game.run.play(found.updates[-1:]).finish()
     return None if tally.worst is None else tally.bound

@@ -18,7 +18,7 @@ from typing import NamedTuple, TypeAlias
 
 from edcs.errors import ParameterError
 from edcs.explore.worst_case import EdgeKind, VertexKind, WorstCase
-from edcs_contracts import ContractViolation, catalogue, predicates
+from edcs_contracts import ContractViolation, spec
 from edcs_contracts.contract import Contract, Edge, Reading
 from edcs_contracts.maximum import Maximum
 
@@ -67,17 +67,14 @@ def confirm(case: WorstCase, edges: list[Pair], subgraph: list[Pair]) -> Witness
     # The contracts want no value on both sides.
     g: dict[Edge, None] = {(u, ~v): None for u, v in edges}
     h: dict[Edge, int] = {(u, ~v): 1 for u, v in subgraph}
-    d = predicates.degrees(h)
     mu_graph, mu_subgraph = Maximum(g).solve(), Maximum(h).solve()
-    ratio = Fraction(mu_subgraph, mu_graph)
-    for contract, reading in (
-        (catalogue.SUBGRAPH, predicates.inside(h, g)),
-        (catalogue.P1, predicates.p1(h, d, case.beta)),
-        (catalogue.P2, predicates.p2((e for e in g if e not in h), d, case.beta_minus)),
-        (_REACHED, Reading(abs(ratio - case.ratio), 0, ratio)),
-    ):
-        if reading is not None and not contract.holds(reading):
+    if strays := [edge for edge in h if edge not in g]:
+        raise ContractViolation(spec.inside_g, Reading(len(strays), 0, strays[0]))
+    for contract in spec.p1, spec.p2:
+        if reading := contract.broken(spec.Subgraph.of(g, h, case.beta, case.beta_minus)):
             raise ContractViolation(contract, reading)
+    if (ratio := Fraction(mu_subgraph, mu_graph)) != case.ratio:
+        raise ContractViolation(_REACHED, Reading(abs(ratio - case.ratio), 0, ratio))
     return Witness(edges, subgraph, mu_graph, mu_subgraph)
 
 

@@ -17,8 +17,7 @@ from edcs.oracle.protocol import Player, Reply, Run, Start
 from edcs.oracle.rules import Rules
 from edcs.traces.stage import Pair
 from edcs.traces.update import Update
-from edcs_contracts import bounds
-from edcs_contracts import catalogue as c
+from edcs_contracts import bounds, spec
 from edcs_contracts.maximum import Maximum
 
 
@@ -116,12 +115,12 @@ class Session:
         updated = [(update.left, update.right)] if update else []
         changes = answers.read(reply, update)
         self._matching.follow(updated, changes.unmatched, changes.matched)
-        checked = [c.VALID.id, c.RATIO.id]
+        checked = [spec.valid.id, spec.ratio.id]
         if answers.owners is not None:
             self._orientation.follow(updated, changes.owners, answers.max_load)
             default = bounds.sqrt_load(self.runs[-1].start.max_edges)
             tally.own_load_bound |= answers.max_load != default
-            checked += c.ONE_OWNER.id, c.LOAD.id
+            checked += spec.one_owner.id, spec.load.id
         if answers.edcs is not None:
             tally.edcs = answers.edcs
             checked += self._subgraph.follow(updated, changes.weights, answers.edcs)

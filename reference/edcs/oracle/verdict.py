@@ -9,7 +9,7 @@ from edcs.oracle.protocol import Run, fitted
 from edcs.oracle.session import Session
 from edcs.traces.formats.lines import counted
 from edcs.traces.update import renumbered
-from edcs_contracts import catalogue as c
+from edcs_contracts import spec
 
 _LINES = 40  # of a trace; the file has the rest
 
@@ -73,7 +73,7 @@ class Verdict:
             beta, beta_minus, weighted = tally.edcs
             kind = "a weighted EDCS" if weighted else "an EDCS"
             held.append(f"the subgraph was {kind}, last with β = {beta} and β⁻ = {beta_minus}")
-        if tally.checks[c.LOAD.id]:
+        if tally.checks[spec.load.id]:
             bound = "the bound it stated" if tally.own_load_bound else "3√max_edges"
             held.append(f"every edge had an owner, and every load was within {bound}")
         return [
@@ -94,7 +94,7 @@ class Verdict:
 
     def _notes(self) -> list[str]:
         if self.passed:
-            idle = self._tally.edcs and not self._tally.checks[c.P2.id]
+            idle = self._tally.edcs and not self._tally.checks[spec.p2.id]
             unexercised = ["P2 was never exercised: no edge was left out of the subgraph."]
             return [*self._tally.remarks, *(unexercised if idle else [])]
         place = len(self._played[-1].updates)

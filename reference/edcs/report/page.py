@@ -14,7 +14,7 @@ from edcs.report.markup import asset, figure, tag, visible
 from edcs.report.quantities import RATIO, Quantity
 from edcs.report.recorder import Recorder
 from edcs.report.stage import stage
-from edcs_contracts.catalogue import CONTRACTS
+from edcs_contracts import CONTRACTS
 from edcs_contracts.contract import Contract, Reading
 from edcs_contracts.ledger import Tally
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from edcs_contracts import catalogue as c
+from edcs_contracts import spec
 from edcs_contracts.contract import Contract
 
 
@@ -13,19 +13,24 @@ class Quantity(NamedTuple):
     unseen: str = "No update has a reading."
 
 
-RATIO = Quantity(c.RATIO, "Ratio", "μ(G)/|M|, with μ exact", "The graph was empty at every sample.")
-LOAD = Quantity(c.LOAD, "Load", "most edges that one vertex owns")
-FLIPS = Quantity(c.FLIPS, "Flips", "edges that change owner")
+RATIO = Quantity(
+    spec.ratio, "Ratio", "μ(G)/|M|, with μ exact", "The graph was empty at every sample."
+)
+LOAD = Quantity(spec.load, "Load", "most edges that one vertex owns")
+FLIPS = Quantity(spec.flips, "Flips", "edges that change owner")
 PATH = Quantity(
-    c.LENGTH, "Path length", "edges on an alternating path", "No alternating path was walked."
+    spec.path_length,
+    "Path length",
+    "edges on an alternating path",
+    "No alternating path was walked.",
 )
 ESTIMATE = Quantity(
-    c.ESTIMATE,
+    spec.estimate,
     "Estimate error",
     "an estimate against the true degree",
     "No estimate of an unused edge was checked.",
 )
-CHANGES = Quantity(c.CHANGES, "Changes to H", "edges, or units of weight, moved")
-WORK = Quantity(c.WORK, "Work", "counted steps, rebuilding included")
+CHANGES = Quantity(spec.changes, "Changes to H", "edges, or units of weight, moved")
+WORK = Quantity(spec.update_work, "Work", "counted steps, rebuilding included")
 
 QUANTITIES = (RATIO, LOAD, FLIPS, PATH, ESTIMATE, CHANGES, WORK)

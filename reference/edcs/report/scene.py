@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from itertools import islice, pairwise, zip_longest
 from typing import Any, Self, TypeAlias
 
-from edcs_contracts.predicates import degrees
+from edcs_contracts.spec import degrees
 
 Pair: TypeAlias = tuple[Hashable, Hashable]
 Node: TypeAlias = tuple[str, Hashable]

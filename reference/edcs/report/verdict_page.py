@@ -18,7 +18,7 @@ from edcs.report.recorder import Recorder
 from edcs.report.scene import Scene
 from edcs.report.witness import Witness
 from edcs.traces.formats.lines import counted
-from edcs_contracts import catalogue as c
+from edcs_contracts import spec
 
 # What a certificate gives for context. The drawing shows it anyway.
 _CONTEXT = frozenset({"graph", "matching", "matching_before", "used_at_left", "used_at_right"})
@@ -104,7 +104,9 @@ class _Take:
         is_sampled = (timeline.updates + 1) % timeline.width == 0 or step.failure is not None
         if step.owners is not None and is_sampled:
             loads = Counter((side, edge[side == "right"]) for edge, side in step.owners.items())
-            broken = step.failure if step.failure and step.failure.contract == c.LOAD.id else None
+            broken = (
+                step.failure if step.failure and step.failure.contract == spec.load.id else None
+            )
             timeline.note(LOAD, max(loads.values(), default=0), broken.bound if broken else None)
         op, left, right = step.update
         used = None if step.subgraph is None else len(step.subgraph)

@@ -1,1 +1,1 @@
-"""The near-maximum matching in H."""
+"""The matching that users see. It is found in H, where degrees are small and searching is cheap."""

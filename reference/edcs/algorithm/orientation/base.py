@@ -1,4 +1,4 @@
-"""What the EDCS asks of an orientation, and the queues that the two scanning ones share."""
+"""What every orientation offers, and the queues of edges that two of them scan in turn."""
 
 from abc import abstractmethod
 from collections.abc import Collection, Mapping

@@ -1,15 +1,16 @@
-"""Beyond the paper: load·(load + 2) ≤ 3m for the live m, with at most four flips an update.
+"""Owners for any graph, chosen without knowing its size. This one is not in the paper.
 
-Every edge belongs, roughly, to its end of lower degree. Nothing here reads `edge_bound`.
+Every edge belongs, roughly, to its end of lower degree. That gives load·(load + 2) ≤ 3m for the
+live number of edges m, with at most four flips an update. Nothing here reads `edge_bound`.
 See proofs_notes/degree-orientation.md.
 """
 
 from edcs.algorithm.layer import promises
 from edcs.algorithm.orientation.base import ScanningOrientation
-from edcs_contracts import catalogue as c
+from edcs_contracts import spec
 from edcs_contracts.contract import Edge, Vertex
 from edcs_contracts.ledger import Ledger
-from edcs_contracts.monitors.degree import DegreeMonitor
+from edcs_contracts.monitors.orientation import DegreeMonitor
 from edcs_contracts.records import Arc, Reorientation
 
 SCAN = 2
@@ -19,11 +20,11 @@ class DegreeOrientation(ScanningOrientation):
     def monitor_for(self, ledger: Ledger) -> DegreeMonitor:
         return DegreeMonitor(ledger, self)
 
-    @promises(c.ONE_OWNER, c.LOAD, c.DEGREE_RATIO, c.FLIPS, c.ORIENTATION_WORK)
+    @promises(spec.one_owner, spec.load, spec.degree_ratio, spec.flips, spec.orientation_work)
     def insert(self, left: Vertex, right: Vertex, /) -> Reorientation:
         return self._recheck(True, (left, right), self._link(left, right))
 
-    @promises(c.ONE_OWNER, c.LOAD, c.DEGREE_RATIO, c.FLIPS, c.ORIENTATION_WORK)
+    @promises(spec.one_owner, spec.load, spec.degree_ratio, spec.flips, spec.orientation_work)
     def delete(self, left: Vertex, right: Vertex, /) -> Reorientation:
         return self._recheck(False, (left, right), self._unlink(left, right))
 

@@ -1,15 +1,16 @@
-"""The alternating path, by which both kinds of EDCS absorb a change of degree (`sec:edcs`).
+"""How H makes room when an edge joins or leaves it: by an alternating path (`sec:edcs`).
 
-A vertex about to gain degree gives up a full edge instead; the far end, about to lose degree,
-takes an edge that can bear it instead; and so on until some vertex can safely change.
-`degree` is booked only there, so it lags while an update is under way. See proofs_notes/paths.md.
+A vertex about to gain degree might push a used edge above β. So it gives up that *full* edge
+instead. The far end, about to lose degree, might leave an edge below β⁻, so it takes such an
+*augmentable* edge instead; and so on until some vertex can safely change. `degree` is *booked* only
+there, so it lags while an update is under way. See proofs_notes/paths.md.
 """
 
 from abc import abstractmethod
 from collections.abc import Iterator
 
 from edcs.algorithm.containers import NetChange
-from edcs.algorithm.layer import Layer
+from edcs.algorithm.layer import Layer, must_end
 from edcs_contracts.contract import Vertex
 from edcs_contracts.records import Arc, Path, Reorientation, Repair
 
@@ -62,6 +63,7 @@ class Subgraph(Layer):
             u, unit = v, -unit
             self._shift(vertices[-1], u, unit)
             vertices.append(u)
+            must_end(len(vertices), 4 * len(self.degree), vertices[0])
         self._book(u, unit)
         self._work += len(vertices)
         return Path(rising, tuple(vertices))

@@ -1,5 +1,6 @@
-"""The arithmetic of the bucketed EDCS, as pure functions of whole numbers.
+"""The thresholds of the bucketed EDCS: which edges go into H, and which buckets a search reads.
 
+They are pure functions of whole numbers. Each states its promise, which `crosshair check` proves.
 ℓ is `width`, so β⁻ = β − 6ℓ. The paper's ranges F₁…F₆ share their end points; two thresholds
 on the edge degree δ say all that the algorithm needs of them.
 
@@ -9,31 +10,67 @@ on the edge degree δ say all that the algorithm needs of them.
 
 
 def lower_bound(beta: int, width: int) -> int:
-    """β⁻ = β(1 − λ)."""
+    """β⁻ = β(1 − λ), where λ = 6ℓ/β.
+
+    post: _ + 6 * width == beta
+    """
     return beta - 6 * width
 
 
 def is_admitted(delta: int, beta: int, width: int) -> bool:
-    """Whether a new or flipped unused edge goes into H: F₂ or below, not only below β⁻."""
+    """Whether a new or flipped unused edge goes into H: F₂ or below, not only below β⁻.
+
+    If so it has room under β. If not, it keeps its margin through ℓ − 1 falls.
+
+    pre: width >= 1
+    post: not _ or (delta + 2 <= beta and is_augmentable(delta, beta, width))
+    post: _ or delta - (width - 1) >= lower_bound(beta, width) + width + 1
+    """
     return delta < lower_bound(beta, width) + 2 * width
 
 
 def is_augmentable(delta: int, beta: int, width: int) -> bool:
-    """Whether a path may add an unused edge: F₅ or below."""
+    """Whether a path may add an unused edge: F₅ or below.
+
+    If not, an edge that is 3(ℓ − 1) lower still has δ ≥ β⁻ + 2ℓ + 4, as invariant 5 needs.
+
+    pre: width >= 1
+    post: _ == (delta <= lower_bound(beta, width) + 5 * width)
+    post: _ or delta - 3 * (width - 1) >= lower_bound(beta, width) + 2 * width + 4
+    """
     return delta <= beta - width
 
 
 def bucket(estimate: int, width: int) -> int:
-    """Bucket i holds the estimates from iℓ up to (i + 1)ℓ − 1."""
+    """Bucket i holds the estimates from iℓ up to (i + 1)ℓ − 1.
+
+    So one that is ℓ lower is in a lower bucket, as invariant 4 needs.
+
+    pre: width >= 1
+    post: _ * width <= estimate < (_ + 1) * width
+    post: bucket(estimate - width, width) < _
+    """
     return estimate // width
 
 
 def window(beta: int, width: int, degree: int) -> range:
-    """The eight buckets that a vertex of this degree searches. Some may be negative."""
+    """The eight buckets that a vertex of this degree searches. Some may be negative.
+
+    They hold every estimate, off by up to ℓ − 1, of an edge with δ from β⁻ to β − ℓ.
+
+    pre: width >= 1
+    post: _.start <= bucket(lower_bound(beta, width) - degree - (width - 1), width)
+    post: bucket(beta - width - degree + (width - 1), width) < _.stop
+    post: _.stop - _.start == 8 and _.step == 1
+    """
     first = bucket(lower_bound(beta, width) - width - degree, width)
     return range(first, first + 8)
 
 
 def scan_length(highest_load: int, width: int) -> int:
-    """r: the least number such that ℓ scans of r edges cover any vertex's load."""
+    """r: the least number such that ℓ scans of r edges cover any vertex's load.
+
+    pre: width >= 1 and highest_load >= 1
+    post: (_ - 1) * width < highest_load <= _ * width
+    """
     return -(-highest_load // width)

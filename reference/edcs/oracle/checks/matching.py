@@ -1,13 +1,12 @@
 """That M is a matching in G, that it is maximal, and that it is large enough."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 
 from edcs.labels import LabelledEdge, LabelledVertex
 from edcs.oracle.checks.graph import Graph, between, ends, in_order
 from edcs.oracle.failure import MAXIMAL, Failure, named
-from edcs_contracts import catalogue as c
-from edcs_contracts.predicates import disjoint, inside
+from edcs_contracts import spec
 
 
 class MatchingCheck:
@@ -29,16 +28,18 @@ class MatchingCheck:
         kept = [edge for edge in updated if at.get(("left", edge[0])) == edge]
         if not kept and not matched:
             return
-        dead = inside([*kept, *matched], self._graph.edges)
-        if dead.value:
-            message = f"the matched edge {dead.witness} is not in the graph"
-            raise Failure(c.VALID, message, {"dead_edge": dead.witness, **self._shown(matched)})
         met = dict.fromkeys(at[v] for edge in matched for v in ends(edge) if v in at)
-        twice = disjoint(map(ends, [*met, *matched]))
-        if twice.value:
-            both = [edge for edge in (*met, *matched) if twice.witness in ends(edge)]
-            witness = {"vertex": twice.witness, "matched_by": both, **self._shown(matched)}
-            raise Failure(c.VALID, f"{named(twice.witness)} is matched more than once", witness)
+        pairs = [ends(edge) for edge in (*kept, *matched, *met)]
+        mates: dict[Hashable, Hashable] = {u: v for pair in pairs for u, v in (pair, pair[::-1])}
+        if broken := spec.valid.broken(spec.Matching(self._graph.maximum, mates, pairs)):
+            edge = between(*broken.witness)
+            if edge not in self._graph.edges:
+                message = f"the matched edge {edge} is not in the graph"
+                raise Failure(spec.valid, message, {"dead_edge": edge, **self._shown(matched)})
+            v = next(v for v in ends(edge) if mates[v] not in ends(edge))
+            both = [edge for edge in (*met, *matched) if v in ends(edge)]
+            witness = {"vertex": v, "matched_by": both, **self._shown(matched)}
+            raise Failure(spec.valid, f"{named(v)} is matched more than once", witness)
         at.update((v, edge) for edge in matched for v in ends(edge))
 
     def check_maximal(
@@ -60,14 +61,14 @@ class MatchingCheck:
         if maximum.at_most(size * worst.numerator // worst.denominator):
             return worst
         mu = maximum.solve()
-        if mu <= ratio * size:
+        if not spec.ratio.broken(spec.Sizes(mu, mu, size), ratio):
             return Fraction(mu, size)
         larger = in_order(between(u, v) for u, v in maximum.matching())
         message = (
             f"the matching has size {size}, but one of size {mu} exists: {mu} > {ratio} × {size}"
         )
         witness = {**self._shown(), "larger_matching": larger}
-        raise Failure(c.RATIO, message, witness, mu, ratio * size)
+        raise Failure(spec.ratio, message, witness, mu, ratio * size)
 
     def _shown(self, new: Sequence[LabelledEdge] = ()) -> dict[str, list[LabelledEdge]]:
         matching = [*dict.fromkeys(self._edge_at.values()), *new]

@@ -7,7 +7,7 @@ from typing import Any
 from edcs.labels import LabelledEdge, LabelledVertex, Side
 from edcs.oracle.checks.graph import Graph, ends, in_order
 from edcs.oracle.failure import Failure, named
-from edcs_contracts import catalogue as c
+from edcs_contracts import spec
 
 
 class OrientationCheck:
@@ -34,8 +34,8 @@ class OrientationCheck:
             if (owner is None) == (edge in edges):
                 fault = "has no owner" if owner is None else "has an owner, but is not in the graph"
                 witness = {"edge": edge, "graph": in_order(edges)}
-                raise Failure(c.ONE_OWNER, f"the edge {edge} {fault}", witness)
+                raise Failure(spec.one_owner, f"the edge {edge} {fault}", witness)
             if owner is not None and (load := len(owned[owner])) > max_load:
                 message = f"{named(owner)} owns {load} edges, and the bound is {max_load}"
                 load_witness = {"vertex": owner, "owns": in_order(owned[owner])}
-                raise Failure(c.LOAD, message, load_witness, load, max_load)
+                raise Failure(spec.load, message, load_witness, load, max_load)

@@ -7,9 +7,8 @@ from typing import Any
 from edcs.oracle.answers import Edcs
 from edcs.oracle.checks.graph import Graph, between, ends, in_order
 from edcs.oracle.failure import Failure
-from edcs_contracts import catalogue as c
+from edcs_contracts import spec
 from edcs_contracts.contract import Contract, Edge, Reading, Vertex
-from edcs_contracts.predicates import inside, p1, p2
 
 
 class SubgraphCheck:
@@ -24,11 +23,10 @@ class SubgraphCheck:
         graph = self._graph
         shift = self._reweigh(weights)
         touched = [*updated, *weights]
-        dead = inside((edge for edge in touched if self._weight(*ends(edge))), graph.edges)
-        if dead.value:
-            message = f"the edge {dead.witness} is in the subgraph, but not in the graph"
-            witness = {"dead_edge": dead.witness, "graph": in_order(graph.edges)}
-            raise Failure(c.SUBGRAPH, message, witness)
+        if dead := [e for e in touched if self._weight(*ends(e)) and e not in graph.edges]:
+            message = f"the edge {dead[0]} is in the subgraph, but not in the graph"
+            witness = {"dead_edge": dead[0], "graph": in_order(graph.edges)}
+            raise Failure(spec.inside_g, message, witness)
 
         if edcs != self._edcs:
             self._edcs, touched = edcs, list(graph.edges)
@@ -38,14 +36,12 @@ class SubgraphCheck:
         low = live + [(u, v) for u in shift if shift[u] < 0 for v in graph.neighbours(u)]
         if not edcs.weighted:
             low = [edge for edge in low if not self._weight(*edge)]
-        readings = {
-            c.P1: p1(high, self._degree, edcs.beta),
-            c.P2: p2(low, self._degree, edcs.beta_minus),
-        }
-        for contract, reading in readings.items():
-            if reading is not None and not contract.holds(reading):
+        state = spec.Subgraph(edcs.beta, edcs.beta_minus, False, degree=self._degree)
+        state.used, state.unused = high, low
+        for contract in spec.p1, spec.p2:
+            if reading := contract.broken(state):
                 raise self._failure(contract, reading)
-        return [c.SUBGRAPH.id, *(each.id for each, reading in readings.items() if reading)]
+        return [spec.inside_g.id, *[spec.p1.id] * bool(high), *[spec.p2.id] * bool(low)]
 
     def _weight(self, u: Vertex, v: Vertex) -> int:
         return self._used[u].get(v, 0) if u in self._used else 0
@@ -66,7 +62,7 @@ class SubgraphCheck:
         edge = between(*reading.witness)
         u, v = ends(edge)
         state = "used" if self._weight(u, v) else "unused"
-        limit = "> β" if contract is c.P1 else "< β⁻"
+        limit = "> β" if contract is spec.p1 else "< β⁻"
         message = (
             f"the {state} edge {edge} has degree {self._degree[u]} + {self._degree[v]} = "
             f"{reading.value} {limit} = {reading.bound}"

@@ -1,0 +1,128 @@
+"""The lemmas of the paper's `sec:matching`, as mended, checked on a given G and H.
+
+The proofs are in proofs_notes/: cut-sets.md, ratio-unweighted.md and ratio-weighted.md.
+
+>>> path = [(0, 0), (1, 0), (1, 1)]
+>>> readings = check_lemmas(path, {(1, 0): 1}, beta=2, beta_minus=1, weighted=True)
+>>> all(LEMMAS[name].holds(reading) for name, reading in readings.items())
+True
+>>> readings["lemma.path-degree"].bound, readings["lemma.weighted.average"].witness
+(1, (('left', 0), ('right', 1)))
+"""
+
+from collections.abc import Iterable, Mapping
+
+from edcs_contracts.contract import Contract, Edge, Reading
+from edcs_contracts.lemmas import claims as claim
+from edcs_contracts.lemmas.cut import augmenting_paths, crossing_ends, matching_cut, path_ends
+from edcs_contracts.maximum import Maximum
+from edcs_contracts.spec import degrees
+
+LEMMAS: dict[str, Contract] = {
+    each.id: each
+    for each in (
+        # obs:matching-cut, and property 1 of both cut-set lemmas
+        Contract("lemma.cut.partition", "P_L*, P_L, P_R, Q_L, Q_R and Q_R* partition the vertices"),
+        Contract("lemma.cut.crossing", "no edge of H joins P_L* ∪ P_L to Q_R ∪ Q_R*"),
+        Contract("lemma.cut.size", "|T| = μ(H)"),
+        Contract("lemma.cut.paired", "H has a perfect matching between T and T*"),
+        # lem:cut-sets-unweighted and lem:unweighted-degree
+        Contract("lemma.unweighted.disjoint", "S and T are disjoint"),
+        Contract("lemma.unweighted.size", "|S| = 2(μ(G) − μ(H))"),
+        Contract("lemma.unweighted.edges", "every edge of H at S goes to T"),
+        Contract("lemma.unweighted.average", "S has average degree ≥ β⁻/2", at_least=True),
+        Contract("lemma.unweighted-degree", "S has average degree ≤ β/(1 + c), for c = |S|/|T|"),
+        # lem:path-degree, lem:cut-sets-weighted and lem:weighted-degree
+        Contract(
+            "lemma.path-degree",
+            "a path with 2j + 1 edges, every second in H, has d(s) + d(t) ≥ β⁻ − j(β − β⁻)",
+            at_least=True,
+        ),
+        Contract("lemma.weighted.disjoint", "S, T and T* are disjoint"),
+        Contract("lemma.weighted.size", "|S| = 2(μ(G) − μ(H))"),
+        Contract("lemma.weighted.edges", "every edge of H at S ∪ T* goes to T"),
+        Contract(
+            "lemma.weighted.average",
+            "S has average degree ≥ β⁻/2 − (β − β⁻)/c, for c = |S|/|T|",
+            at_least=True,
+        ),
+        Contract(
+            "lemma.weighted-degree",
+            "S has average degree ≤ β/(2 + c) + (β − β⁻)/c, for c = |S|/|T|",
+        ),
+    )
+}
+
+
+def check_lemmas(
+    edges: Iterable[Edge],
+    subgraph: Mapping[Edge, int],
+    beta: int,
+    beta_minus: int,
+    *,
+    weighted: bool,
+) -> dict[str, Reading]:
+    """Build the cut, S, T and T*, and read every claim; `LEMMAS[id].holds(reading)` decides.
+
+    Edges are (left, right) pairs of labels, and the sides are separate name spaces: a witness
+    names a vertex as ("left", label) or ("right", label). The unweighted lemmas hold with weights
+    too, and are always read. Claims about an empty S, as when μ(G) = μ(H), are left out.
+    H need not be an EDCS; where it is none, a claim may fail.
+
+    Raises:
+        ValueError: H is not a subgraph of G with positive weights, or β⁻ > β.
+    """
+    g, h = _tagged(edges, subgraph)
+    if beta_minus > beta:
+        raise ValueError(f"β⁻ = {beta_minus} is above β = {beta}")
+    matching, larger, d = _maximum_matching(h), _maximum_matching(g), degrees(h)
+    cut, paths = matching_cut(g, h, matching), augmenting_paths(matching, larger)
+    t, t_star, lost = cut.t, cut.t_star, len(larger) - len(matching)
+    readings: dict[str, Reading | None] = {
+        "lemma.cut.partition": claim.partition(cut, (v for edge in g for v in edge)),
+        "lemma.cut.crossing": claim.exceptions(cut.crossing(h)),
+        "lemma.cut.size": claim.size(t, len(matching)),
+        "lemma.cut.paired": claim.paired(t, t_star, matching),
+    }
+    if lost:
+        s = crossing_ends(cut, paths)
+        readings |= {
+            "lemma.unweighted.disjoint": claim.partition([s, t]),
+            "lemma.unweighted.size": claim.size(s, 2 * lost),
+            "lemma.unweighted.edges": claim.strays(h, s, t),
+            "lemma.unweighted.average": claim.unweighted_average(s, d, beta_minus),
+            "lemma.unweighted-degree": claim.unweighted_degree(s, t, d, beta),
+        }
+    if weighted:
+        readings["lemma.path-degree"] = claim.path_degree(g, h, d, beta, beta_minus)
+    if weighted and lost:
+        s = path_ends(paths)
+        readings |= {
+            "lemma.weighted.disjoint": claim.partition([s, t, t_star]),
+            "lemma.weighted.size": claim.size(s, 2 * lost),
+            "lemma.weighted.edges": claim.strays(h, s + t_star, t),
+            "lemma.weighted.average": claim.weighted_average(s, t, d, beta, beta_minus),
+            "lemma.weighted-degree": claim.weighted_degree(s, t, d, beta, beta_minus),
+        }
+    return {name: reading for name, reading in readings.items() if reading is not None}
+
+
+def _tagged(
+    edges: Iterable[Edge], subgraph: Mapping[Edge, int]
+) -> tuple[list[Edge], dict[Edge, int]]:
+    """G and H with each vertex marked by its side, in an order that no hash seed changes."""
+    tag: dict[Edge, Edge] = {
+        (u, v): (("left", u), ("right", v)) for u, v in sorted(edges, key=repr)
+    }
+    for edge, weight in subgraph.items():
+        if edge not in tag:
+            raise ValueError(f"the edge {edge!r} is in H but not in G")
+        if weight < 1:
+            raise ValueError(f"the edge {edge!r} has weight {weight} in H, and needs at least 1")
+    return list(tag.values()), {tag[edge]: subgraph[edge] for edge in tag if edge in subgraph}
+
+
+def _maximum_matching(edges: Iterable[Edge]) -> list[Edge]:
+    mu = Maximum(edges)
+    mu.solve()
+    return mu.matching()

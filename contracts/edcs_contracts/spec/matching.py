@@ -1,0 +1,86 @@
+"""The matching M in H: valid, nearly maximum, and found in time, a slice at each change.
+
+Time passes in *rounds*. Each searches a copy of H that was *frozen* when the round began.
+"""
+
+from collections.abc import Collection, Container
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from edcs_contracts import bounds
+from edcs_contracts.contract import (
+    Edge,
+    Readings,
+    Vertex,
+    at_least,
+    at_most,
+    contract,
+    holds,
+)
+from edcs_contracts.maximum import Maximum
+from edcs_contracts.records import Slice
+from edcs_contracts.spec.subgraph import Sizes, within
+
+
+@dataclass
+class Matching:
+    edges: Container[Edge]  # of the graph in which M must lie
+    mates: dict[Vertex, Vertex] = field(default_factory=dict)  # M, from both ends
+    # What the contracts range over: all of M, unless a monitor knows where to look.
+    pairs: Collection[Edge] = ()
+
+
+@dataclass
+class Round:
+    beta: int
+    phases: int  # k
+    frozen: Maximum
+    length: int = 0  # in changes to H
+    left: int = 0  # of those, counting the one at hand
+    phase: int = 0  # the most steps that one phase of the search can take
+    is_searching: bool = False
+    owed: int = 0  # what the last search to end found, less the removals since its round began
+    edge: Edge | None = None  # the change at hand
+
+    def max_work(self) -> int:
+        return bounds.slice_work(self.beta, self.phases, self.phase, self.length or 1, self.left)
+
+
+@contract("matching.valid", "M is a matching, and its edges are in H")
+def valid(state: Matching) -> Readings:
+    for u, v in state.pairs:
+        yield holds((u, v) in state.edges and state.mates[u] == v and state.mates[v] == u, (u, v))
+
+
+@contract("matching.ratio", "μ(H)/|M| ≤ k/(k − 3), for searches of k phases")
+def matching_ratio(state: Sizes, phases: int) -> Readings:
+    return within(Fraction(phases, phases - 3), state.mu_h, state.matched)
+
+
+@contract(
+    "matching.deadline", "a round lasts at most μ(H)/(k + 1) changes, and its search ends in it"
+)
+def deadline(state: Round, step: Slice) -> Readings:
+    is_short = step.begins <= 1 or state.frozen.at_least(step.begins * (state.phases + 1))
+    is_done = not state.is_searching and not step.is_behind
+    yield holds(is_short and state.left >= (1 if is_done else 2), state.edge)
+
+
+@contract("matching.work", "a change to H takes only its share of the round: O(βk²) steps")
+def matching_work(state: Round, step: Slice) -> Readings:
+    yield at_most(step.work, state.max_work(), state.edge)
+
+
+@contract("matching.search", "a finished search leaves μ ≤ (1 + 1/k)·size in its frozen copy")
+def search(state: Round, step: Slice) -> Readings:
+    if step.found is not None:
+        yield from within(1 + Fraction(1, state.phases), state.frozen.solve(), step.found)
+
+
+@contract(
+    "matching.served",
+    "M has as many edges as the last search found, less the removals since its round began",
+    at_least=True,
+)
+def served(state: Round, matched: int) -> Readings:
+    yield at_least(matched, state.owed, state.edge)

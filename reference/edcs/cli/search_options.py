@@ -1,0 +1,77 @@
+"""The flags of the two commands that search, and the account that both give."""
+
+import argparse
+import os
+import sys
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager
+from math import isfinite
+from typing import Any
+
+from edcs.search.goal import Searched
+from edcs.search.pursuit import TRACES_PER_TASK, USUAL_TASKS
+from edcs.search.workers import dask_workers, local_workers
+from edcs_contracts.ledger import HardCase
+
+
+def add_campaign_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    parser.add_argument(
+        "--counterexample",
+        metavar="FILE",
+        help="where the trace found is saved (default: a new file)",
+    )
+    group = parser.add_argument_group("the search")
+    group.add_argument("--seed", type=int, default=0, help="default: 0")
+    group.add_argument(
+        "--tasks",
+        type=int,
+        metavar="N",
+        help=f"hunts of {TRACES_PER_TASK} traces (default: {USUAL_TASKS}, or as the budget allows)",
+    )
+    group.add_argument("--budget", type=_seconds, metavar="SECONDS", help="search for this long")
+    where = group.add_mutually_exclusive_group()
+    where.add_argument("--jobs", type=int, metavar="N", help="processes (default: the cores, to 8)")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run on")
+
+
+def campaign_settings(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {"seed": arguments.seed, "tasks": arguments.tasks, "seconds": arguments.budget}
+
+
+def workers(arguments: argparse.Namespace) -> AbstractContextManager[Executor]:
+    if arguments.scheduler is not None:
+        return dask_workers(arguments.scheduler)
+    return local_workers(min(os.cpu_count() or 1, 8) if arguments.jobs is None else arguments.jobs)
+
+
+def show_progress(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def account(searched: Searched, stopped: str | None) -> str:
+    lines = [f"Searched {searched.traces:,} traces, {searched.updates:,} updates in all."]
+    if stopped:
+        lines[0] += f" Stopped: {stopped}."
+    for case in HardCase:
+        times = searched.hard_cases[case.name.lower()]
+        lines.append(f"  {f'{times:,}' if times else 'never':>9}  {case.value}")
+    return "\n".join(lines)
+
+
+def account_json(searched: Searched, stopped: str | None) -> dict[str, Any]:
+    return {
+        "traces": searched.traces,
+        "updates": searched.updates,
+        "hard_cases": dict(searched.hard_cases),
+        "stopped": stopped,
+    }
+
+
+def _seconds(text: str) -> float:
+    try:
+        if isfinite(seconds := float(text)) and 0 < seconds <= 10**8:
+            return seconds
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")

@@ -1,0 +1,38 @@
+"""Generated traces aimed at the reference. The adaptive families play against a running copy."""
+
+from collections.abc import Iterator
+from typing import cast
+
+from edcs.dynamic_matching import DynamicMatching
+from edcs.subject import Settings, admission_threshold, apply, build
+from edcs.traces.generate import ADAPTIVE, generate
+from edcs.traces.stage import Pair
+from edcs.traces.update import Update
+
+
+class Reference:
+    """The reference, as an adversary sees it."""
+
+    def __init__(self, matching: DynamicMatching) -> None:
+        self._matching = matching
+
+    def matched(self) -> list[Pair]:
+        return cast(list[Pair], list(self._matching.matching.items()))
+
+    def used(self) -> list[Pair]:
+        return cast(list[Pair], list(self._matching.snapshot().subgraph))
+
+
+def against_reference(family: str, size: int, seed: int, settings: Settings) -> Iterator[Update]:
+    """Bad arguments are refused at the call, before any update is drawn."""
+    matching = build(settings, checks="off")
+    size = min(size, settings.get("max_edges", size))
+    threshold = admission_threshold(matching)
+    updates = generate(family, size, seed, threshold=threshold, opponent=Reference(matching))
+    return _played(updates, matching) if family in ADAPTIVE else updates
+
+
+def _played(updates: Iterator[Update], matching: DynamicMatching) -> Iterator[Update]:
+    for update in updates:
+        apply(matching, update)
+        yield update

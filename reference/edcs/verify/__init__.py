@@ -1,0 +1,1 @@
+"""Evidence for our own contracts: CrossHair, enumeration, Z3, the search, and seeded faults."""

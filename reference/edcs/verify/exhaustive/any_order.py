@@ -1,0 +1,124 @@
+"""The shipped layers, with a list put in any order just before it is read.
+
+Orders multiply states. One may be forgotten if every result that it could give is explored:
+these subclasses reorder a list, branch, and leave the step itself to the shipped method.
+"""
+
+from collections import OrderedDict
+from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations
+from typing import Any, TypeVar
+
+from edcs.algorithm.orientation import degree
+from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
+from edcs.algorithm.subgraph.weighted import WeightedSubgraph
+from edcs_contracts.contract import Vertex
+
+Option = TypeVar("Option")
+
+
+class Choices:
+    """Counts through every sequence of choices that one move can make, like an odometer.
+
+    >>> choices, seen = Choices(), []
+    >>> while not seen or choices.advance():
+    ...     seen.append(choices.among("ab") == "a" and choices.among("xy"))
+    >>> seen
+    ['x', 'y', False]
+    """
+
+    def __init__(self) -> None:
+        self._left: list[int] = []  # at each choice, the options still to try after this one
+        self._depth = 0
+
+    def among(self, options: Sequence[Option]) -> Option:
+        if self._depth == len(self._left):
+            self._left.append(len(options) - 1)
+        self._depth += 1
+        return options[-1 - self._left[self._depth - 1]]
+
+    def advance(self) -> bool:
+        """Get ready for the next sequence. Returns whether there is one."""
+        self._depth = 0
+        while self._left and not self._left[-1]:
+            self._left.pop()
+        if self._left:
+            self._left[-1] -= 1
+        return bool(self._left)
+
+
+def _to_front(v: Vertex, lists: Iterable[Any]) -> None:
+    for each in lists:
+        if v not in each:
+            continue
+        if isinstance(each, OrderedDict):
+            each.move_to_end(v, last=False)
+        elif isinstance(each, list):
+            each.insert(0, each.pop(each.index(v)))
+        else:
+            for other in [other for other in each if other != v]:
+                each[other] = each.pop(other)
+
+
+class _Branching:
+    choices: Choices
+    _work: int
+
+    def _any(self, search: Callable[[], Vertex | None], lists: list[Any]) -> Vertex | None:
+        """Any result of a search that changes nothing and takes the first entry to suit it."""
+        work, found = self._work, search()
+        if found is None or all(len(each) < 2 for each in lists):
+            return found
+        fronts: dict[Vertex, None] = {}
+        for v in [v for each in lists for v in each]:
+            _to_front(v, lists)
+            if search() == v:
+                fronts[v] = None
+        _to_front(self.choices.among(list(fronts)), lists)
+        self._work = work
+        return search()
+
+
+class AnyOrderWeighted(_Branching, WeightedSubgraph):
+    def _find_full(self, u: Vertex) -> Vertex | None:
+        search = super()._find_full
+        return self._any(lambda: search(u), self._lists(u))
+
+    def _find_augmentable(self, u: Vertex) -> Vertex | None:
+        search = super()._find_augmentable
+        return self._any(lambda: search(u), self._lists(u))
+
+    def _lists(self, u: Vertex) -> list[Any]:
+        return [self.owned[u], *self.used[u].values(), *self.unused[u].values()]
+
+
+class AnyOrderBuckets(_Branching, BucketedSubgraph):
+    """The two round-robin queues keep their orders."""
+
+    def _find_full(self, u: Vertex) -> Vertex | None:
+        search = super()._find_full
+        return self._any(lambda: search(u), [self.used[u]])
+
+    def _pick(self, u: Vertex, window: range) -> Vertex | None:
+        search = super()._pick
+        return self._any(lambda: search(u, window), list(self.buckets.get(u, {}).values()))
+
+
+class AnyOrderRepair(AnyOrderBuckets):
+    """Only for scans that cover the whole repair queue: any augmentable edge may come first."""
+
+    def _repair_scan(self, u: Vertex) -> Vertex | None:
+        queue, told = self.to_repair[u], self.told[u]
+        if wanted := [v for v in queue if told[v] is not None and self._is_augmentable(u, v)]:
+            _to_front(self.choices.among(wanted), [queue])
+        return super()._repair_scan(u)
+
+
+class AnyOrderDegree(degree.DegreeOrientation):
+    choices: Choices
+
+    def _scan(self, u: Vertex) -> tuple[Vertex, ...]:
+        if self._degree(u) > degree.SCAN:
+            for v in self.choices.among(list(combinations(self.edges[u], degree.SCAN))):
+                _to_front(v, [self.edges[u]])
+        return super()._scan(u)

@@ -1,0 +1,17 @@
+"""Wrong versions beside the right ones, to show that every contract bites.
+
+>>> named("no-heavy-scan").trips
+('orientation.heavy-scan',)
+"""
+
+from edcs.errors import ParameterError
+from edcs.verify.faults import matching, orientation, printed, subgraph  # noqa: F401
+from edcs.verify.faults.fault import FAULTS, Fault
+
+__all__ = ["FAULTS", "Fault", "named"]
+
+
+def named(name: str) -> Fault:
+    if name not in FAULTS:
+        raise ParameterError(f"there is no fault {name!r}; there are {', '.join(FAULTS)}")
+    return FAULTS[name]

@@ -1,0 +1,118 @@
+"""Seeded faults in the matching, and in what holds the layers together."""
+
+from fractions import Fraction
+from math import factorial
+from typing import Any
+
+from edcs.algorithm.instance import Instance
+from edcs.algorithm.matching.sliced import SlicedMatching
+from edcs.algorithm.whole import Whole
+from edcs.verify.faults.fault import fault
+from edcs_contracts import spec
+from edcs_contracts.contract import Edge
+from edcs_contracts.records import Flow
+
+
+@fault("serves-the-dead", spec.valid)
+class ServesTheDead(SlicedMatching):
+    """What the search matches is served even if it has left H since the round began."""
+
+    def _is_alive(self, edge: Edge) -> bool:
+        return True
+
+
+@fault("greedy", spec.matching_ratio, spec.search)
+class Greedy(SlicedMatching):
+    """There is no search."""
+
+    def _begin_round(self) -> int:
+        steps = super()._begin_round()
+        self.frozen.begin_search(phases=0)
+        return steps
+
+
+@fault("keeps-it-quiet", spec.served)
+class KeepsItQuiet(SlicedMatching):
+    """What the search matches is never served."""
+
+    def _publish(self) -> None:
+        self.frozen.newly_matched.clear()
+
+
+@fault("long-rounds", spec.deadline)
+class LongRounds(SlicedMatching):
+    """A round lasts |M|/k changes, not |M|/(k + 1)."""
+
+    def _round_length(self) -> int:
+        return max(1, self.frozen.size // self.phases)
+
+
+@fault("thin-slices", spec.deadline)
+class ThinSlices(SlicedMatching):
+    """A slice is β steps, whatever the size of H."""
+
+    def _slice(self) -> int:
+        return self.beta
+
+
+@fault("amortised-search", spec.matching_work)
+class AmortisedSearch(SlicedMatching):
+    """A round's whole search, all k phases of it, is charged to its first change."""
+
+    def _begin_round(self) -> int:
+        return super()._begin_round() + self.phases * self._phase_steps
+
+
+@fault("lossless-subgraph", spec.subgraph_ratio)
+class LosslessSubgraph(Whole):
+    """H is said to hold a maximum matching of G."""
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.subgraph_ratio = Fraction(1)
+
+
+@fault("claims-maximum", spec.ratio)
+class ClaimsMaximum(Whole):
+    """The matching is said to be maximum."""
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.ratio = Fraction(1)
+
+
+@fault("never-shrinks", spec.edge_bound)
+class NeverShrinks(Whole):
+    """The edge bound stays at its highest."""
+
+    def _is_unfit(self) -> bool:
+        return False
+
+
+@fault("amortised-rebuild", spec.rebuild)
+class AmortisedRebuild(Whole):
+    """The second instance is filled in one update."""
+
+    pace = 10**9
+
+
+@fault("deaf-spare", spec.one_graph)
+class DeafSpare(Whole):
+    """The second instance takes over one edge short."""
+
+    def _move_edges(self, spare: Instance) -> list[Flow]:
+        if self._filling and len(self._waiting) == 1:
+            self._done[self._waiting.popitem()[0]] = None
+        return super()._move_edges(spare)
+
+
+@fault("brute-force-rebuild", spec.update_work)
+class BruteForceRebuild(Whole):
+    """A rebuild is charged for trying every order of the edges."""
+
+    def _move_edges(self, spare: Instance) -> list[Flow]:
+        orders = factorial(min(self.edge_count, 20))
+        return [
+            flow._replace(repair=flow.repair._replace(work=orders))
+            for flow in super()._move_edges(spare)
+        ]

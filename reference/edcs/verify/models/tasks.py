@@ -1,0 +1,88 @@
+"""What `edcs verify` asks of Z3. proofs_notes/machine-checked.md says what each model leaves out.
+
+A proof holds every obligation that it rests on, so none stands while one beneath it has fallen.
+It names a contract only if the obligations yield all of it, for every layer that promises it.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from threading import Lock
+from typing import NamedTuple
+
+from edcs.verify.evidence import Evidence, Status, Task
+from edcs.verify.models import buckets, paths, scans
+from edcs.verify.models.obligation import Obligation, Verdict, discharge
+
+_SECONDS = 20  # for each obligation: a guard, well above what any takes
+_Z3 = Lock()  # formulas are built in Z3's one global context, which threads may not share
+
+
+class Proof(NamedTuple):
+    name: str
+    claims: tuple[str, ...]
+    obligations: tuple[str, ...]  # their names, or how these begin
+    assumes: str
+
+
+_BOOKS = (
+    "no load passes 3√m, both queues are first in, first out, a failed scan reads r edges, "
+    "and buckets.filing, buckets.informed and edcs.degrees hold"
+)
+_MARGIN = tuple(
+    f"buckets.{name}"
+    for name in ("estimate", "window", "pick", "failed-search", "repair", "margin")
+)
+_QUEUES = "a queue is first in, first out"
+
+
+def _alone(name: str, contract: str, assumes: str) -> Proof:
+    return Proof(name, (contract,), (contract,), assumes)
+
+
+PROOFS = (
+    Proof("invariants 2 to 6, and the margin", _MARGIN, _MARGIN, _BOOKS),
+    Proof("P1", ("edcs.P1",), ("buckets.used", "weighted."), "edcs.degrees and edcs.index hold"),
+    Proof("P2", ("edcs.P2",), (*_MARGIN, "weighted."), f"{_BOOKS}, and so does edcs.index"),
+    Proof(
+        "alternating paths", ("path.simple", "path.length"), ("path.",), "path.alternating holds"
+    ),
+    _alone("the small vertex's scan", "orientation.small-degree", _QUEUES),
+    _alone("the heavy vertex's scan", "orientation.heavy-scan", _QUEUES),
+    _alone("the degree orientation", "orientation.degree", _QUEUES),
+)
+
+
+def tasks(effort: int) -> list[Task]:
+    """The same at every effort."""
+    return [partial(prove, proof) for proof in PROOFS]
+
+
+def obligations() -> list[Obligation]:
+    return [each for part in (buckets, paths, scans) for each in part.obligations()]
+
+
+def prove(
+    proof: Proof, source: Callable[[], list[Obligation]] = obligations, seconds: float = _SECONDS
+) -> Evidence:
+    with _Z3:
+        verdicts = _discharge(proof, source, seconds)
+    # A failed induction refutes the model's argument, which is less than refuting a contract.
+    if failed := [name for name, verdict in verdicts.items() if verdict.status != "proved"]:
+        is_refuted = any(verdicts[name].status == "refuted" for name in failed)
+        why = "; ".join(f"{name}: {': '.join(verdicts[name])}" for name in failed)
+        return Evidence("z3", proof.name, (), Status.REFUTED if is_refuted else Status.UNKNOWN, why)
+    detail = f"of a model, for all parameters, given that {proof.assumes}"
+    figures = {"obligations": len(verdicts), "twins refuted": len(verdicts)}
+    return Evidence("z3", proof.name, proof.claims, Status.PROVED, detail, figures)
+
+
+def _discharge(
+    proof: Proof, source: Callable[[], list[Obligation]], seconds: float
+) -> dict[str, Verdict]:
+    known, verdicts = source(), {}
+    for start in proof.obligations:
+        found = {
+            each.name: discharge(each, seconds) for each in known if each.name.startswith(start)
+        }
+        verdicts.update(found or {start: Verdict("unknown", "there is no such obligation")})
+    return verdicts

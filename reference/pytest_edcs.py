@@ -1,0 +1,68 @@
+"""`pytest --edcs-contracts`: which contracts did these tests exercise?
+
+It stands outside the package, so that without the flag pytest imports nothing of `edcs`.
+"""
+
+import pickle
+import weakref
+from typing import Any
+
+import pytest
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.getgroup("edcs").addoption(
+        "--edcs-contracts",
+        action="store_true",
+        help="end with how often each contract was checked, over every DynamicMatching built",
+    )
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    if config.getoption("edcs_contracts"):
+        config.pluginmanager.register(_Census())
+
+
+class _Census:
+    def __init__(self) -> None:
+        from edcs.dynamic_matching import WATCHERS
+        from edcs_contracts import CONTRACTS
+        from edcs_contracts.ledger import Ledger
+
+        self._total, self._matchings = Ledger(), 0
+        self._total.expect(*CONTRACTS.values())
+        self._alive: dict[int, Any] = {}
+        self._watchers = WATCHERS
+        WATCHERS.append(self._watch)
+
+    def _watch(self, matching: Any) -> None:
+        """A matching is entered when it dies, so that this keeps none alive."""
+        self._matchings += 1
+        self._total.add(matching.ledger, -1)  # a copy's past is its original's
+        number = self._matchings
+        self._alive[number] = weakref.finalize(matching, self._enter, number, matching.ledger)
+
+    def _enter(self, number: int, ledger: Any) -> None:
+        del self._alive[number]
+        self._total.add(ledger)
+
+    def pytest_sessionfinish(self, session: pytest.Session) -> None:
+        self._watchers.remove(self._watch)
+        for enter in list(self._alive.values()):
+            enter()
+        if hasattr(session.config, "workeroutput"):  # a worker of pytest-xdist
+            session.config.workeroutput["edcs"] = pickle.dumps((self._total, self._matchings))
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_testnodedown(self, node: Any) -> None:
+        if sent := getattr(node, "workeroutput", {}).get("edcs"):
+            ledger, matchings = pickle.loads(sent)
+            self._total.add(ledger)
+            self._matchings += matchings
+
+    def pytest_terminal_summary(self, terminalreporter: Any) -> None:
+        from edcs.cli.text import ledger_tables
+
+        plural = "" if self._matchings == 1 else "s"
+        terminalreporter.section(f"edcs contracts, over {self._matchings:,} matching{plural}")
+        terminalreporter.line(ledger_tables(self._total))
