@@ -1,63 +1,168 @@
-"""Graphs as NetworkX and SciPy hold them. Neither library is imported unless it is asked for.
+"""Graphs as Python, NetworkX and SciPy hold them. Neither library is imported unless asked for.
 
 >>> edges_of([("ann", 1), ("bob", 1), ("ann", 1)])
 [('ann', 1), ('bob', 1)]
+>>> edges_of({"ann": [1, 2]}), edges_of([(0, 1), (1, 2)], left=[0, 2])
+([('ann', 1), ('ann', 2)], [(0, 1), (2, 1)])
 """
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping, Set
 from numbers import Integral
-from typing import Any
+from typing import Any, TypeAlias
 
 from edcs.errors import InputError, MissingExtraError
 
+_Pair: TypeAlias = tuple[Hashable, Hashable]
+_TEXT = str | bytes | bytearray  # two characters are not two labels
 
-def edges_of(graph: Any, left: Iterable[Hashable] | None = None) -> list[tuple[Hashable, Hashable]]:
-    """The distinct (left, right) edges of a NetworkX graph, a SciPy sparse matrix or any pairs.
 
-    A NetworkX graph's left nodes are `left`, or else those whose `bipartite` attribute is 0.
-    A matrix's rows are the left side, and every stored entry is an edge, as in SciPy.
+def edges_of(graph: Any, left: Iterable[Hashable] | None = None) -> list[_Pair]:
+    """The distinct (left, right) edges of a graph, in any form that `pairs_in` takes.
+
+    With `left`, all vertices share one name space, and each edge must have just one end in it.
+    Without, a NetworkX graph's `bipartite` attribute gives the sides, and otherwise the order does.
     """
+    pairs = pairs_in(graph, either_way=left is not None)
+    if left is not None:
+        if hasattr(graph, "tocoo") and graph.shape[0] != graph.shape[1]:
+            raise InputError(
+                f"the rows of a matrix of shape {graph.shape} are its left side: drop `left`, "
+                "which is for a square matrix whose rows and columns are the same vertices"
+            )
+        return _turned(pairs, _left_side(left))
+    if hasattr(graph, "is_multigraph"):
+        return _turned(pairs, _marked_left(graph))
+    if _lacks_sides(graph, pairs):
+        raise InputError(
+            "this is an undirected graph, with vertices at both ends of its edges: pass the left "
+            "ones as `left`, or else give a list of (left, right) pairs"
+        )
+    return pairs
+
+
+def pairs_in(graph: Any, either_way: bool = False) -> list[_Pair]:
+    """The distinct pairs as they stand. `either_way` says that their order will not matter.
+
+    They come from a NetworkX graph; the stored entries of a sparse matrix; a tuple of two arrays,
+    (rows, columns); a mapping from vertices to neighbours, or from edges to anything; or pairs.
+    """
+    edges: Iterable[Any]
     if hasattr(graph, "tocoo"):
         if len(graph.shape) != 2:
             raise InputError(f"a matrix has two dimensions, not the shape {graph.shape}")
         matrix = graph.tocoo()
-        pairs: Iterable[Any] = zip(matrix.row.tolist(), matrix.col.tolist(), strict=True)
+        edges = zip(matrix.row.tolist(), matrix.col.tolist(), strict=True)
     elif hasattr(graph, "is_multigraph"):
-        pairs = _networkx_edges(graph, left)
+        edges = graph.edges()
     elif hasattr(graph, "shape"):
         raise InputError("a dense array is ambiguous: pass a sparse matrix, or a list of pairs")
-    elif isinstance(graph, Iterable) and not isinstance(graph, str):
-        pairs = map(_pair, graph)
+    elif isinstance(graph, tuple) and len(graph) == 2 and all(map(is_vector, graph)):
+        if len(graph[0]) != len(graph[1]):
+            raise InputError(f"there are {len(graph[0])} rows, but {len(graph[1])} columns")
+        edges = zip(graph[0].tolist(), graph[1].tolist(), strict=True)
+    elif is_adjacency(graph):
+        edges = ((u, v) for u, around in graph.items() for v in _neighbours(u, around))
+    elif isinstance(graph, Iterable) and not isinstance(graph, _TEXT):
+        edges = graph
     else:
-        raise InputError(f"expected a NetworkX graph, a sparse matrix or pairs, not {graph!r:.60}")
-    return list(dict.fromkeys(pairs))
+        raise InputError(
+            "expected a NetworkX graph, a sparse matrix, a mapping to neighbours or pairs, "
+            f"not {graph!r:.60}"
+        )
+    return list(dict.fromkeys(_pair(edge, either_way) for edge in edges))
 
 
-def _pair(edge: Any) -> tuple[Hashable, Hashable]:
+def is_vector(value: Any) -> bool:
+    return len(getattr(value, "shape", ())) == 1 and hasattr(value, "tolist")
+
+
+def is_adjacency(graph: Any) -> bool:
+    """Whether this maps vertices to neighbours, and not edges to their weights or attributes."""
+    if not isinstance(graph, Mapping) or isinstance(graph, Set) or hasattr(graph, "tocoo"):
+        return False  # NetworkX's `edges` and SciPy's DOK are mappings too
+    has_pairs = all(isinstance(key, tuple | frozenset) and len(key) == 2 for key in graph)
+    return not has_pairs or not all(map(_describes_an_edge, graph.values()))
+
+
+def _describes_an_edge(value: Any) -> bool:
+    if isinstance(value, Mapping):
+        return all(isinstance(k, str) and not isinstance(v, Mapping) for k, v in value.items())
+    return isinstance(value, _TEXT) or not isinstance(value, Iterable)
+
+
+def _neighbours(vertex: Hashable, around: Any) -> Iterable[Any]:
+    if isinstance(around, _TEXT) or not isinstance(around, Iterable):
+        raise InputError(
+            f"the neighbours of {vertex!r:.60} must be a collection, not {around!r:.60}; "
+            "if each item of the mapping is an edge, pass its .items()"
+        )
+    return around
+
+
+def _pair(edge: Any, either_way: bool) -> _Pair:
+    if type(edge) is not tuple:
+        if isinstance(edge, Mapping):
+            raise InputError(f"an edge is a pair, not the record {edge!r:.60}: pick its two ends")
+        if isinstance(edge, Set) and not either_way:
+            raise InputError(f"the edge {edge!r:.60} has no order: pass the left side as `left`")
     try:
-        left, right = edge
-        hash((left, right))
+        ends: Any = None if isinstance(edge, _TEXT) else edge
+        u, v = ends
+        hash((u, v))
     except (TypeError, ValueError):
         raise InputError(f"an edge is a pair of hashable labels, not {edge!r:.60}") from None
-    return left, right
+    if _is_missing(u) or _is_missing(v):
+        raise InputError(f"the edge {(u, v)!r:.60} has a missing value (NaN) for a label: drop it")
+    return u, v
 
 
-def _networkx_edges(graph: Any, left: Iterable[Hashable] | None) -> list[tuple[Hashable, Hashable]]:
-    if left is None:
-        sides = dict(graph.nodes(data="bipartite"))
-        for node, side in sides.items():
-            if side not in (0, 1) and graph.degree(node):
-                raise InputError(
-                    f"node {node!r} has no 'bipartite' attribute of 0 or 1: pass the left nodes"
-                )
-        left = (node for node, side in sides.items() if side == 0)
-    lefts = set(left)
-    edges = []
-    for u, v in graph.edges():
+def _is_missing(label: Any) -> bool:
+    """NaN and its kin are unequal to themselves, so each would be a vertex of its own."""
+    if isinstance(label, tuple):
+        return any(map(_is_missing, label))
+    try:
+        return bool(label != label)
+    except TypeError:  # pandas.NA
+        return True
+
+
+def _lacks_sides(graph: Any, pairs: list[_Pair]) -> bool:
+    """NetworkX's views have one name space, and so has a mapping that lists each edge twice."""
+    if type(graph).__module__.startswith("networkx."):
+        return not {u for u, _ in pairs}.isdisjoint(v for _, v in pairs)
+    is_mirrored = is_adjacency(graph) and {(v, u) for u, v in pairs if u != v} == set(pairs)
+    return is_mirrored and bool(pairs)
+
+
+def _left_side(left: Any) -> Collection[Hashable]:
+    try:
+        vertices = None if isinstance(left, _TEXT) else list(left)
+        is_mask = vertices and all(type(v).__name__.startswith("bool") for v in vertices)
+        if vertices is not None and not is_mask:
+            return set(vertices)
+    except TypeError:
+        pass
+    raise InputError(f"`left` must be a collection of vertices, not {left!r:.60}")
+
+
+def _marked_left(graph: Any) -> Collection[Hashable]:
+    sides = dict(graph.nodes(data="bipartite"))
+    for node, side in sides.items():
+        if side not in (0, 1) and graph.degree(node):
+            raise InputError(
+                f"node {node!r} has no 'bipartite' attribute of 0 or 1: pass the left nodes"
+            )
+    return {node for node, side in sides.items() if side == 0}
+
+
+def _turned(pairs: list[_Pair], lefts: Collection[Hashable]) -> list[_Pair]:
+    for u, v in pairs:
         if (u in lefts) == (v in lefts):
-            raise InputError(f"the edge {(u, v)!r} has both ends on one side")
-        edges.append((u, v) if u in lefts else (v, u))
-    return edges
+            raise InputError(
+                f"the edge {(u, v)!r} has both ends on one side: "
+                f"{'both are' if u in lefts else 'neither is'} among the left vertices"
+            )
+    return list(dict.fromkeys((u, v) if u in lefts else (v, u) for u, v in pairs))
 
 
 def networkx_matching(matching: Mapping[Hashable, Hashable]) -> dict[Hashable, Hashable]:

@@ -10,7 +10,10 @@ from edcs.traces.read import read_trace
 
 @pytest.fixture
 def read(tmp_path):
-    """`read(content, **options)` gives the updates, as ("+", left, right), and the report."""
+    """`read(content, **options)` gives the updates, as ("+", left, right), and the report.
+
+    `said` leaves out the warning that every undirected file gets; test_undirected.py is about that.
+    """
 
     def read(content, **options):
         path = tmp_path / "input"
@@ -24,7 +27,7 @@ def read(tmp_path):
             updates=updates,
             edges=[update[1:] for update in updates],
             lines=lines,
-            said="\n".join(trace.warnings),
+            said="\n".join(each for each in trace.warnings if "--undirected reads" not in each),
             trace=trace,
         )
 

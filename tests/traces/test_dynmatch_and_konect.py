@@ -46,7 +46,7 @@ def test_a_dynamic_network_adds_and_removes(read, refusal):
         assert "line 2: expected +1 (add) or -1" in refusal(f"% bip dynamic\n{row}\n")
 
 
-@pytest.mark.parametrize("kind", ["signed", "multisigned", "weighted", "unweighted", ""])
+@pytest.mark.parametrize("kind", ["positive", "unweighted", ""])
 def test_minus_one_elsewhere_is_ambiguous(read, refusal, kind):
     text = f"% bip {kind}\n1 1 1\n2 2 1\n1 1 -1\n"
     assert "line 4: -1 is ambiguous" in refusal(text) and "rating" in refusal(text)
@@ -54,15 +54,30 @@ def test_minus_one_elsewhere_is_ambiguous(read, refusal, kind):
     assert read(text, minus_one="insert").updates == [("+", 1, 1), ("+", 2, 2)]
 
 
+@pytest.mark.parametrize("kind", ["signed", "multisigned", "weighted", "multiweighted"])
+def test_minus_one_is_a_weight_where_the_header_allows_negative_ones(read, kind):
+    text = f"% bip {kind}\n1 1 1\n2 2 -1\n1 1 -1\n"
+    assert read(text).updates == [("+", 1, 1), ("+", 2, 2)]
+    assert read(text, minus_one="delete").updates[-1] == ("-", 1, 1)
+
+
+@pytest.mark.parametrize("rows", ["1,1\n2,1\n", "1, 1, 0.5\n2, 1, 2\n", "1;1;0,5;\n2;1;2;\n"])
+def test_konect_with_commas(read, rows):
+    got = read("% bip posweighted\n% 2 2 1\n" + rows)
+    assert (got.trace.format, got.edges, got.said) == ("konect", [(1, 1), (2, 1)], "")
+
+
+@pytest.mark.parametrize("header", ["# 4", "#4", "# 4 3 0"])
+def test_dynmatch_needs_only_the_count_of_vertices(read, header):
+    got = read(f"{header}\n1 0 1\n1 2 3\n0 0 1\n")
+    assert (got.updates, got.said) == ([("+", 0, 1), ("+", 2, 3), ("-", 0, 1)], "")
+    assert read(f"{header}\n1 2 7\n3 4 7\n").edges == [(1, 2), (3, 4)]
+
+
 def test_minus_one_after_another_weight_is_a_weight(read):
-    got = read("% bip weighted\n1 1 4.5\n2 2 -1\n")
+    got = read("% bip\n1 1 4.5\n2 2 -1\n")
     assert got.updates == [("+", 1, 1), ("+", 2, 2)]
     assert "line 3: -1 was read as a weight" in got.said
-
-
-def test_an_undirected_network_is_not_mirrored_and_says_so(read):
-    got = read("% sym unweighted\n1 2\n")
-    assert got.edges == [(1, 2)] and "undirected" in got.said
 
 
 def test_time_going_back_is_reported_where_order_matters(read):

@@ -21,6 +21,9 @@ FILES = [
     b"%%MatrixMarket matrix array complex skew-symmetric\n2 2\n1 0\n",
     b'Title\nop,left,right,note\n+,ann,"a, b",x\n-,ann,"a, b"\n',
     b"# Nodes: 3 Edges: 2\n3 2\n1 1 1\n2 2 -1\n",
+    b"% a path\n3 2 1\n2 7\n1 7 3 8\n2 8\n",
+    b"# time src dst\n1::2::3\n2::2::4\n",
+    b",a,b\nx,1,0\ny,0,1\n",
     b"ann\ttea\nbob\t7\n",
 ]
 PIECES = [
@@ -36,6 +39,7 @@ OPTIONS = st.fixed_dictionaries(
         "encoding": st.sampled_from(["latin-1", "utf-16", "shift_jis", "idna"]),
         "minus_one": st.sampled_from(["delete", "insert"]),
         "header": st.booleans(),
+        "undirected": st.booleans(),
         "columns": st.lists(st.sampled_from([1, 2, 3, 9, "left", "op"]), min_size=2, max_size=3),
         "separator": st.sampled_from(" ,\t\\-]"),
     },

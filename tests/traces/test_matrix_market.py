@@ -88,6 +88,22 @@ def test_refusals(refusal, rest, cause):
     assert cause in refusal("%%MatrixMarket " + rest)
 
 
+@pytest.mark.parametrize(
+    ("field", "rest"),
+    [
+        ("pattern", "%3 3 2\n2 1\n3 2\n"),
+        ("real", "% 3 3 2\n2 1 0.5\n3 2 1\n"),
+        ("integer", "% 3 3 2\n2 1 1\n3 2 1\n"),
+        ("integer", "% 3 3 2\n3 3 2\n2 1 1\n3 2 1\n"),
+        ("integer", "% 2024 3 1\n3 3 2\n2 1 1\n3 2 1\n"),
+        ("pattern", "3,3,2\n2,1\n3,2\n"),
+    ],
+)
+def test_the_size_may_stand_in_a_comment(read, field, rest):
+    got = read(f"%%MatrixMarket matrix coordinate {field} general\n{rest}")
+    assert (got.edges, got.said) == ([(2, 1), (3, 2)], "")
+
+
 def test_a_matrix_read_as_a_table_is_reported(read):
     text = "%%MatrixMarket matrix coordinate real symmetric\n3 3 1\n2 1 5\n"
     assert "Matrix Market file" in read(text, format="edges").said

@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 from edcs.cli.trace_options import add_trace_options, open_trace
 from edcs.errors import InputError
 from edcs.traces.formats.lines import MAX_LINE
-from edcs.traces.read import FORMATS, read_trace
+from edcs.traces.read import read_trace
 
 SAMPLES = {
     "edcs": "edcs trace 1 counted\n+ 1 12\n+ 2 11\n+ 3 12\nend 3\n",
@@ -57,12 +57,13 @@ def test_the_public_graphs_have_their_known_edge_counts(public_data):
             assert sum(1 if op == "insert" else -1 for op, _, _ in trace) == int(edges), name
         found[name] = trace
     digg, social = found["munmun_digg.undo.0.1.seq"], found["out.opsahl-ucsocial"]
-    assert digg.warnings == ["line 1: the header counts 87,627 updates, but the file has 93,670"]
+    assert digg.warnings[0] == "line 1: the header counts 87,627 updates, but the file has 93,670"
+    assert ["--undirected" in warning for warning in digg.warnings] == [False, True]
     assert (social.format, social.repeated) == ("konect", 59835 - 20296)
     assert (found["bcsstk13.mtx"].format, found["bcsstk13.mtx"].warnings) == ("mtx", [])
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", SAMPLES)
 def test_however_a_file_is_saved_it_reads_the_same(read, format):
     for how, save in SAVED_AS.items():
         for named in None, format:
@@ -70,14 +71,14 @@ def test_however_a_file_is_saved_it_reads_the_same(read, format):
             assert (got.trace.format, got.edges, got.said) == (format, EDGES, ""), how
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", SAMPLES)
 def test_a_title_is_skipped_and_reported(read, format):
     got = read("Some edges of ours\n\n" + SAMPLES[format])
     assert (got.trace.format, got.edges) == (format, EDGES)
     assert got.said == "line 1: 'Some edges of ours' was skipped as a title"
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", SAMPLES)
 @pytest.mark.parametrize("packed", [False, True])
 def test_no_cut_goes_unnoticed_if_the_file_can_show_it(read, format, packed):
     whole = SAMPLES[format].encode()
@@ -124,6 +125,14 @@ def test_other_containers_are_named(refusal):
         ("*Vertices 2\n", "Pajek"),
         ("graph [\n", "GML"),
         ("digraph G {\n", "DOT"),
+        ("DGS003\nnull 0 0\nan A\n", "DGS"),
+        ("LEDA.GRAPH\nstring\n", "LEDA"),
+        ("DL n=5\nformat = edgelist1\n", "UCINET"),
+        (
+            "A title, 1982   KEY\n  3  1  1  1\nrua   2  2  2  0\n(3I5) (2I5) (2E9.2)\n",
+            "Rutherford",
+        ),
+        ("1PATTERN   KEY\n  2  1  1  0  0\nPSA   2  2  2  0\n(16I5)  (16I5)\n", "Rutherford"),
     ],
 )
 def test_other_graph_formats_are_named(refusal, text, name):
@@ -248,11 +257,26 @@ def test_a_path_that_cannot_be_read(tmp_path):
         ({"columns": [1]}, "columns"),
         ({"columns": [0, 1]}, "columns"),
         ({"columns": [1, 1]}, "twice"),
-        ({"separator": ";;"}, "separator"),
+        ({"separator": "and"}, "separator"),
     ],
 )
 def test_bad_options(refusal, option, cause):
     assert cause in refusal("1 2\n", **option)
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("# 9 1\n1 0 3\n", "dynmatch: line 2 inserts left 0, right 3"),
+        ("% bip\n1 2 5 99\n", "left 1, right 2; ignoring columns 3 (weight), 4 (time)"),
+        ("% bip dynamic\n1 2 1 99\n", "left 1, right 2; ignoring column 4 (time)"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 7\n", "column 3 (value)"),
+        ("date,op,to,from\n1,-,a,07\n", "deletes left '07', right 'a'; ignoring column 1 ('date')"),
+        ("", "as edges"),
+    ],
+)
+def test_the_first_edge_and_the_ignored_columns_are_shown(read, text, shown):
+    assert read(text).trace.reading.endswith(shown)
 
 
 def test_table_options_are_not_ignored_in_silence(read):

@@ -21,6 +21,9 @@ MIXED = "a column has both integers and text"
         '"op" , "left" , "right"\n"+" , "ann" , "job 7" \n"+","bob","8"\n"-", ann, job 7\n',
         "op,worker,job,,\n,,,,\n+,ann,job 7,,\n+,bob,8,,\n,,,,\n-,ann,job 7,,\n",
         'time,op,worker,job,note\n1,+,ann,job 7,"a,\n\n# b"\n2,+,bob,8\n3,-,ann,job 7,-\n',
+        "from,to,event\nann,job 7,added\nbob,8,Inserted\nann,job 7,removed\n",
+        "ins;ann;job 7\nins;bob;8\ndel;ann;job 7\n",
+        "# op src dst\n+,ann,job 7\n+,bob,8\n-,ann,job 7\n",
         "operation|u|v\n1|ann|job 7\n1|bob|8\n0|ann|job 7\n",
         '+ ann "job 7"  # a "comment\n+\tbob\t8\n- ann   "job 7"\n',
     ],
@@ -48,6 +51,14 @@ def test_one_table_in_many_spellings(read, text):
         ("id,worker,job\n7,1,2\n8,3,4\n", "took no labels from 1 ('id')"),
         ("left,right,kind\n1,2,in\n3,4,out\n", "took no labels from 3 ('kind')"),
         ("1 2 0,5\n3 4 1,5\n", "took no labels from 3"),
+        ("1::2::5::978300760\n3::4::3::978302109\n", "took no labels from 3, 4"),
+        ("user::movie\n1::2\n3::4\n", ""),
+        ("# time src dst\n9 1 2\n9 3 4\n", ""),
+        ("#timestamp,sender,receiver\n9,1,2\n9,3,4\n", ""),
+        ("% Columns: t u v\n% more words follow here\n9\t1\t2\n9\t3\t4\n", "took no labels from 1"),
+        ("# dst src weight\n1 2 9\n3 4 9\n", ""),
+        ("# time series data\n1 2 9\n3 4 9\n", "took no labels from 3"),
+        ("user,item,rating\n1,2,1\n3,4,-1\n", ""),
         ("1 -> 2\n3 -> 4\n", "took no labels from 2"),
         ("1;2;0,5\n3;4;1,5\n", "',' fits too"),
         ("1 2\n3 4 0.5\n", "does not have the table's 3 columns"),
@@ -76,7 +87,6 @@ def test_what_surrounds_the_edges(read, text, said):
         ("wer,was\nann,tea\n", 2, "taken as an edge"),
         ("u v\nv w\n", 2, "taken as an edge"),
         ("NaN,2\n3,4\n5,6\n7,8\n", 4, "taken as an edge"),
-        ("3 2\n1 1\n2 3\n", 3, "could count vertices and edges"),
     ],
 )
 def test_a_first_row_is_plainly_one_thing_or_is_reported(read, text, edges, said):
@@ -97,6 +107,16 @@ def test_a_line_of_counts(read, refusal):
     assert "--header" in refusal(text)
     got = read(text, header=True)
     assert got.edges == [(1, 1), (2, 2)] and "counts 5 edges, but the file has 2" in got.said
+
+
+def test_a_separator_of_several_signs(read):
+    assert read('a->"b->c"\na->d\n', separator="->").edges == [("a", "b->c"), ("a", "d")]
+    assert read("std::list std::map\n2001::1 2001::2\n").edges[1] == ("2001::1", "2001::2")
+
+
+def test_a_header_in_a_comment_names_columns_too(read):
+    assert read("# time src dst\n9 1 2\n", columns=["dst", "time"]).edges == [(2, 9)]
+    assert read("# time src dst\n9 1 2\n", header=False).edges == [(9, 1)]
 
 
 def test_different_cells_are_different_vertices(read):
@@ -137,7 +157,7 @@ def test_signs_in_a_table_are_as_ambiguous_as_in_konect(read, refusal):
         ('left,right\n"a"b,c\n', "line 2: bad quoting"),
         ('left,right\n"a,b\nc",d\n', "line 2: the label 'a,b\\nc' holds a line break"),
         ("op,a,b\nadd.,x,y\nadd,x,z\nadd,y,z\n", "line 2: expected an operation"),
-        ("left,right,op\nx,y,ins\n", "line 2: expected an operation"),
+        ("left,right,op\nx,y,put\n", "line 2: expected an operation"),
         ("left,right,status\nx,y,\nx,y,delete\n", "line 2: expected 3 cells"),
         ("+,a,b,add\n", "could both hold the operation"),
         ("1,ann,tea\n0,ann,tea\n", "line 1: the first column is ambiguous"),

@@ -2,13 +2,26 @@
 
 import argparse
 import os
+import sys
 
 from edcs.traces.read import FORMATS, Trace, read_trace
 
 
 def add_trace_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading a trace")
-    group.add_argument("--format", choices=FORMATS, help="default: detected from the content")
+    group.add_argument(
+        "--format",
+        choices=FORMATS,
+        help="the kind of file (default: detected from the content)",
+    )
+    group.add_argument(
+        "--undirected",
+        action="store_true",
+        default=None,
+        help="both columns name the same vertices, and 'v u' is the edge 'u v'; where two sides "
+        "are needed they are found, or an odd cycle is shown (default: the first column is the "
+        "left side, and the second the right)",
+    )
     group.add_argument(
         "--window",
         type=int,
@@ -18,7 +31,7 @@ def add_trace_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--encoding",
         metavar="NAME",
-        help="of a file without a byte-order mark, such as cp1252 (default: utf-8)",
+        help="the text encoding, such as cp1252, if the file marks none (default: utf-8)",
     )
     group.add_argument(
         "--minus-one",
@@ -28,24 +41,28 @@ def add_trace_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--header",
         action=argparse.BooleanOptionalAction,
-        help="whether a table has a row of column names",
+        help="whether a table has a row of column names (default: judged from its first rows)",
     )
     group.add_argument(
         "--columns",
         type=_columns,
         metavar="LEFT,RIGHT[,OP]",
-        help="the columns of a table to read, by name or by number from 1",
+        help="the columns of a table that hold the two ends, and the operation if there is one, "
+        "by name or by number from 1",
     )
     group.add_argument(
         "--separator",
         type=lambda text: "\t" if text in ("tab", r"\t") else text,
-        metavar="CHAR",
-        help="between the columns of a table, such as ';' or tab",
+        metavar="SIGNS",
+        help="what stands between the columns of a table, such as ';', '::' or tab",
     )
 
 
-def open_trace(path: str | os.PathLike[str], arguments: argparse.Namespace) -> Trace:
-    return read_trace(
+def open_trace(
+    path: str | os.PathLike[str], arguments: argparse.Namespace, sides: bool = True
+) -> Trace:
+    """Open the file, and say how it is read. Without `sides`, the graph is a general one."""
+    trace = read_trace(
         path,
         format=arguments.format,
         window=arguments.window,
@@ -54,7 +71,11 @@ def open_trace(path: str | os.PathLike[str], arguments: argparse.Namespace) -> T
         header=arguments.header,
         columns=arguments.columns,
         separator=arguments.separator,
+        undirected=bool(arguments.undirected) or not sides,
+        find_sides=bool(arguments.undirected) and sides,
     )
+    print(trace.reading, file=sys.stderr)
+    return trace
 
 
 def _columns(text: str) -> list[int | str]:

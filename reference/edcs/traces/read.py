@@ -15,24 +15,27 @@ import sys
 from collections import OrderedDict
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
+from itertools import chain, islice
 from typing import Any, Literal, Self, cast
 
 from edcs.errors import InputError
-from edcs.traces.formats import dynmatch, konect, matrix_market, native, table
-from edcs.traces.formats.common import Options, Row
+from edcs.traces.formats import dynmatch, konect, matrix_market, metis, native, table
+from edcs.traces.formats.common import Contents, Options, Row
 from edcs.traces.formats.detect import detect
-from edcs.traces.formats.lines import Lines, counted
+from edcs.traces.formats.lines import Lines, counted, quote
+from edcs.traces.sides import OddCycleError, two_sided
 from edcs.traces.update import Label, Update
 
 __all__ = ["FORMATS", "Trace", "read_trace"]
 
-FORMATS = ("edcs", "dynmatch", "konect", "mtx", "edges", "csv", "tsv")
+FORMATS = ("edcs", "dynmatch", "konect", "mtx", "metis", "edges", "csv", "tsv")
 
 
 class Trace:
     """An open file of updates: a context manager, to be iterated once.
 
-    `name`, `format` and `settings` are known from the start, and `line` is that of the latest
+    `name`, `format`, `settings` and `undirected` are known from the start, and so is `reading`, a
+    sentence that shows the first edge and the columns ignored. `line` is that of the latest
     update. `repeated` and `absent` count the insertions of present edges and the deletions of
     absent ones, which are skipped; they and `warnings` are complete at the end.
     """
@@ -41,11 +44,20 @@ class Trace:
         self.name = "standard input" if source == "-" else os.fsdecode(source)
         self.settings: dict[str, Any] = {}
         self.line = self.repeated = self.absent = 0
-        self._window = options.window
+        self._first_repeated = self._first_absent = 0
+        self.undirected = options.undirected
+        self._options = options
         with ExitStack() as files:
             self._lines = Lines(_open(source, files), self.name, options.encoding)
             self.format = format or detect(self._lines) or "table"
-            self._rows: Iterator[Row] | None = self._read(format, options)
+            if not format and self.format == "metis" and options.says_table:
+                self.format = "table"
+            contents = self._read(format, options)
+            self._either_way = options.undirected or contents.graph == "undirected"
+            rows = self._as_asked(contents)
+            first = list(islice(rows, 1))
+            self.reading = self._describe(first, contents.ignored)
+            self._rows: Iterator[Row] | None = chain(first, rows)
             self._files = files.pop_all()
 
     def __enter__(self) -> Self:
@@ -65,60 +77,115 @@ class Trace:
     def warnings(self) -> list[str]:
         return self._lines.warnings
 
-    def _read(self, named: str | None, options: Options) -> Iterator[Row]:
+    def _read(self, named: str | None, options: Options) -> Contents:
         lines = self._lines
         match self.format:
             case "edcs":
                 self.settings, rows = native.read(lines)
+                contents = Contents(rows)
             case "dynmatch":
-                rows = dynmatch.read(lines)
+                contents = Contents(dynmatch.read(lines), "undirected")
             case "konect":
-                rows = konect.read(lines, options)
+                contents = konect.read(lines, options)
             case "mtx":
-                rows = matrix_market.read(lines)
+                contents = matrix_market.read(lines, options.undirected)
+            case "metis" if options.undirected:
+                contents = Contents(metis.read(lines), "undirected")
+            case "metis":
+                raise lines.error(
+                    1,
+                    "this is a METIS graph, which has no left and right: pass --undirected"
+                    + ("" if named else ", or --format edges if it is an edge list after all"),
+                )
             case _:
-                self.format, rows = table.read(lines, named, options)
-                return rows
+                self.format, contents = table.read(lines, named, options)
+                return contents
         for option in "header", "columns", "separator":
             if getattr(options, option) is not None:
                 lines.warn(
                     None, f"--{option} is for tables, and was ignored in this {self.format} file"
                 )
+        return contents
+
+    def _as_asked(self, contents: Contents) -> Iterator[Row]:
+        """The rows, where the user's kind of graph is not the file's."""
+        rows, warn = contents.rows, self._lines.warn
+        if contents.graph == "undirected" and not self.undirected:
+            warn(
+                None,
+                "the file holds an undirected graph, but each 'u v' was read as left u to right v. "
+                "A vertex in both columns counts as two, so this is not the file's own graph: "
+                "--undirected reads that",
+            )
+        if contents.graph == "bipartite" and self.undirected:
+            warn(None, "the file numbers its two sides apart, so right vertex 7 is named 'r7'")
+            return ((line, op, left, f"r{right}") for line, op, left, right in rows)
         return rows
 
-    def _updates(self, rows: Iterator[Row]) -> Iterator[Update]:
-        live: set[tuple[Label, Label]] = set()
-        first_repeated = first_absent = 0
-        with self._files:
-            for line, op, left, right in _windowed(rows, self._window) if self._window else rows:
-                edge = left, right
-                if op == "insert":
-                    if edge in live:
-                        self.repeated += 1
-                        first_repeated = first_repeated or line
-                        continue
-                    live.add(edge)
-                elif edge in live:
-                    live.remove(edge)
-                else:
-                    self.absent += 1
-                    first_absent = first_absent or line
-                    continue
-                self.line = line
-                yield Update(op, left, right)
-        self._sum_up(first_repeated, first_absent)
+    def _describe(self, first: list[Row], ignored: Sequence[str]) -> str:
+        words = f"reading {self.name} as {self.format}"
+        for line, op, *ends in first:
+            u, v = (quote(end) if isinstance(end, str) else f"{end!s:.60}" for end in ends)
+            edge = f"the undirected edge {u}, {v}" if self.undirected else f"left {u}, right {v}"
+            words += f": line {line} {op}s {edge}"
+        if ignored:
+            more = f" and {len(ignored) - 8:,} more" if ignored[8:] else ""
+            words += f"; ignoring column{'s' * (len(ignored) > 1)} {', '.join(ignored[:8])}{more}"
+        return words
 
-    def _sum_up(self, first_repeated: int, first_absent: int) -> None:
+    def _updates(self, rows: Iterator[Row]) -> Iterator[Update]:
+        with self._files:
+            rows = self._legal(rows)
+            try:
+                for line, op, u, v in two_sided(rows) if self._options.find_sides else rows:
+                    self.line = line
+                    yield Update(op, u, v)
+            except OddCycleError as error:
+                cure = "only  edcs judge --graphs general  plays such a graph"
+                raise self._lines.error(error.line, f"{error}; {cure}") from None
+        self._sum_up()
+
+    def _legal(self, rows: Iterator[Row]) -> Iterator[Row]:
+        live: set[tuple[Label, Label]] = set()
+        rows = self._as_inserted(rows, live) if self._either_way else rows
+        window = self._options.window
+        for row in _windowed(rows, window) if window else rows:
+            line, op, edge = row[0], row[1], row[2:]
+            if op == "insert":
+                if edge in live:
+                    self.repeated += 1
+                    self._first_repeated = self._first_repeated or line
+                    continue
+                live.add(edge)
+            elif edge in live:
+                live.remove(edge)
+            else:
+                self.absent += 1
+                self._first_absent = self._first_absent or line
+                continue
+            yield row
+
+    def _as_inserted(self, rows: Iterator[Row], live: set[tuple[Label, Label]]) -> Iterator[Row]:
+        """Turn `v u` round where it means the present edge `u v`."""
+        for line, op, u, v in rows:
+            if u == v and self.undirected:
+                self._lines.warn(line, "a loop was skipped: no matching can use it")
+            elif (v, u) in live and (u, v) not in live and (self.undirected or op == "delete"):
+                yield line, op, v, u
+            else:
+                yield line, op, u, v
+
+    def _sum_up(self) -> None:
         warn = self._lines.warn
         if last := self._lines.unterminated:
             warn(last, "the file ends without a line ending, so this line may be cut short")
         if self.repeated:
             repeats = counted(self.repeated, "repeated insertion")
-            warn(None, f"skipped {repeats} of a present edge, first on line {first_repeated}")
+            warn(None, f"skipped {repeats} of a present edge, first on line {self._first_repeated}")
         if self.absent:
             deletions = counted(self.absent, "deletion")
-            which = "an absent or expired" if self._window else "an absent"
-            warn(None, f"skipped {deletions} of {which} edge, first on line {first_absent}")
+            which = "an absent or expired" if self._options.window else "an absent"
+            warn(None, f"skipped {deletions} of {which} edge, first on line {self._first_absent}")
         if not self.line and self.format != "edcs":
             warn(None, "the file holds no edges")
 
@@ -133,6 +200,8 @@ def read_trace(
     header: bool | None = None,
     columns: Sequence[int | str] | None = None,
     separator: str | None = None,
+    undirected: bool = False,
+    find_sides: bool = False,
 ) -> Trace:
     """Open a file, or standard input for "-", gzipped or not.
 
@@ -143,14 +212,19 @@ def read_trace(
         minus_one: what a weight of −1 does, in a KONECT file or a table.
         header: whether a table has a row of column names.
         columns: a table's left, right and (optionally) operation column: names, or numbers from 1.
-        separator: the character between a table's columns.
+        separator: what stands between a table's columns.
+        undirected: both columns name the same vertices, and `v u` is the edge `u v`. It is
+            deleted the way round that it was inserted. Loops are skipped.
+        find_sides: with `undirected`, turn each edge to run from left to right, or refuse the
+            graph with an odd cycle. The whole file is then read before the first update.
 
     Raises:
         InputError: here or during the iteration, with the file, the line and the cause.
     """
     if format is not None and format not in FORMATS:
         raise InputError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
-    return Trace(source, format, Options(window, encoding, minus_one, header, columns, separator))
+    options = window, encoding, minus_one, header, columns, separator, undirected, find_sides
+    return Trace(source, format, Options(*options))
 
 
 def _open(source: str | os.PathLike[str], files: ExitStack) -> io.BufferedIOBase:

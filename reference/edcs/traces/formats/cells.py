@@ -22,6 +22,8 @@ Record = tuple[int, list[str]]
 _SEPARATORS = {"csv": ";,|", "tsv": "\t", None: "\t;,|"}
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"')
 _TWO_INTEGERS = re.compile(r"([-+] +)?\d+ +\d+(\s|$)")
+# As in MovieLens. Labels such as std::list hold these too, but then another separator follows.
+_COLONS = re.compile(r"\d+::[^\s,;|]+::|[^\s,;|]+::[^\s,;|]+$")
 _TRAILER = re.compile(r"\s(#\s|\{('|\}))")  # a comment, or NetworkX's attributes
 
 
@@ -39,6 +41,8 @@ def find_separator(lines: Lines, format: str | None) -> str:
     texts = unquoted.split("\n")
     if format is None:
         texts = [_TRAILER.split(text, maxsplit=1)[0] for text in texts]
+    if format != "tsv" and 2 * sum(bool(_COLONS.match(text)) for text in texts) > len(texts):
+        return "::"
     scores = {sign: _agreement(text.count(sign) for text in texts) for sign in _SEPARATORS[format]}
     best = max(scores, key=lambda sign: scores[sign])
     if format is None and _blanks_are_better(texts, best, scores[best]):
@@ -109,13 +113,14 @@ def _quoted(
     elif '" ' in text:  # `csv` allows padding before a quoted cell, but not after it
         sign = re.escape(separator)
         text = re.sub(rf'((?:^|(?<={sign})) *+"(?:[^"]|"")*+") +(?={sign}|$)', r"\1", text)
-    pieces = _run_on(lines, number, text, source)
+    sign = "\0" if separator[1:] else separator  # `csv` takes one character, and no line has a NUL
+    pieces = (piece.replace(separator, sign) for piece in _run_on(lines, number, text, source))
     try:
-        cells = next(csv.reader(pieces, delimiter=separator, skipinitialspace=True, strict=True))
+        cells = next(csv.reader(pieces, delimiter=sign, skipinitialspace=True, strict=True))
     except csv.Error as error:
         cause = "text follows a closing quote" if "expected after" in str(error) else error
         raise lines.error(number, f"bad quoting in {quote(text)}: {cause}") from None
-    return list(map(str.strip, cells))
+    return [cell.replace(sign, separator).strip() for cell in cells]
 
 
 def _run_on(lines: Lines, number: int, text: str, source: Iterator[Line]) -> Iterator[str]:

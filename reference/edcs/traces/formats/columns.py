@@ -6,9 +6,10 @@ from edcs.traces.formats.cells import Record
 from edcs.traces.formats.common import Options, sign_of
 from edcs.traces.formats.header import usual_width
 from edcs.traces.formats.lines import Lines, quote
-from edcs.traces.formats.names import NUMERIC_OPS, OPS, ends, is_number, role
+from edcs.traces.formats.names import NUMERIC_OPS, OPS, ends, is_number, plain, role
 
 _ARROWS = {"-", "--", "->", "=>", "→"}
+_RATINGS = {"rating", "score", "vote"}  # here −1 is plainly no removal
 
 
 class Columns(NamedTuple):
@@ -19,6 +20,16 @@ class Columns(NamedTuple):
     op: int | None
     sign: int | None
     width: int
+    ignored: list[int]
+
+
+def describe(position: int, names: list[str]) -> str:
+    """
+    >>> describe(0, []), describe(1, ["job", "date"])
+    ('1', "2 ('date')")
+    """
+    name = "".join(names[position : position + 1])
+    return f"{position + 1} ({quote(name)})" if name else str(position + 1)
 
 
 class _Column(NamedTuple):
@@ -27,7 +38,7 @@ class _Column(NamedTuple):
     cells: list[str]  # of the first rows, without the empty ones
 
     def __str__(self) -> str:
-        return f"{self.position + 1} ({quote(self.name)})" if self.name else str(self.position + 1)
+        return describe(self.position, [""] * self.position + [self.name])
 
 
 def choose_columns(
@@ -52,7 +63,9 @@ def choose_columns(
         free = [column for column in free if column.position not in chosen]
         _report(lines, [column for column in table if column.position in chosen], chosen, free)
     sign = None if op is not None else _sign(free, options)
-    return Columns(chosen[0], chosen[1], op, sign, len(names) or usual_width(rows))
+    deletes = sign if options.minus_one == "delete" else None
+    ignored = [column.position for column in free if column.position != deletes]
+    return Columns(chosen[0], chosen[1], op, sign, len(names) or usual_width(rows), ignored)
 
 
 def _transposed(names: list[str], rows: list[list[str]]) -> list[_Column]:
@@ -81,7 +94,7 @@ def _position(lines: Lines, line: int, names: list[str], column: int | str) -> i
 
 def _operation(lines: Lines, line: int, free: list[_Column], trust_names: bool) -> int | None:
     named = [column for column in free if role(column.name) == "op"]
-    found = [column for column in free if _holds_ops(column)]
+    found = [column for column in free if _holds_ops(column, strictly=not trust_names)]
     found = [column for column in found if role(column.name) == "op"] or found
     if not found:
         found = [c for c in named if trust_names or {*c.cells} <= NUMERIC_OPS.keys()]
@@ -94,11 +107,11 @@ def _operation(lines: Lines, line: int, free: list[_Column], trust_names: bool) 
     return found[0].position if found else None
 
 
-def _holds_ops(column: _Column) -> bool:
-    # Half is enough, so that a misspelt operation is an error and not a label.
+def _holds_ops(column: _Column, strictly: bool) -> bool:
+    # Unless --columns leaves it out, half is enough: a misspelt operation is then an error.
     ops = [cell for cell in column.cells if cell.lower() in OPS]
     placeholders = column.position > 0 and set(ops) == {"-"} and role(column.name) != "op"
-    return 2 * len(ops) >= len(column.cells) > 0 and not placeholders
+    return (1 if strictly else 2) * len(ops) >= len(column.cells) > 0 and not placeholders
 
 
 def _refuse_numeric_ops(lines: Lines, line: int, names: list[str], table: list[_Column]) -> None:
@@ -111,7 +124,7 @@ def _refuse_numeric_ops(lines: Lines, line: int, names: list[str], table: list[_
             line,
             "the first column is ambiguous: it could be the operation, 1 to insert and 0 or -1 to "
             "delete (pass --format dynmatch, or --columns 2,3,1), or the left vertex of a weighted "
-            "edge (pass --columns 1,2)",
+            "edge (pass --columns 1,2); a matrix must be written one edge a row",
         )
 
 
@@ -149,6 +162,8 @@ def _sign(free: list[_Column], options: Options) -> int | None:
     signs = [column for column in free if column.cells and all(map(sign_of, column.cells))]
     if options.minus_one == "delete":
         signs = signs or free  # so that its first other weight is an error
+    else:
+        signs = [column for column in signs if plain(column.name) not in _RATINGS]
     # A column that has shown a −1 before one that holds only 1.
     signs.sort(key=lambda column: -1 not in map(sign_of, column.cells))
     return signs[0].position if signs else None

@@ -1,9 +1,9 @@
 """What the readers of all formats take and give, and the steps that several of them share."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from edcs.errors import InputError
 from edcs.traces.formats.decode import check_encoding
@@ -19,6 +19,14 @@ INTEGER = re.compile(rf"0|-?[1-9][0-9]{{0,{MAX_DIGITS - 1}}}")
 """An integer as Python prints it, so that no two spellings name one vertex."""
 
 
+class Contents(NamedTuple):
+    """The rows of a file, and what its first lines say of them."""
+
+    rows: Iterator[Row]
+    graph: Literal["undirected", "bipartite"] | None = None  # None if the file does not say
+    ignored: Sequence[str] = ()  # the columns that are not read
+
+
 @dataclass(frozen=True)
 class Options:
     """What the user says about a file: see `read_trace`."""
@@ -29,6 +37,8 @@ class Options:
     header: bool | None = None
     columns: Sequence[int | str] | None = None
     separator: str | None = None
+    undirected: bool = False
+    find_sides: bool = False
 
     def __post_init__(self) -> None:
         if self.window is not None and (type(self.window) is not int or self.window < 1):
@@ -42,8 +52,16 @@ class Options:
                 "the columns are left, right and optionally the operation, "
                 f"each a name or a number from 1, not {self.columns!r}"
             )
-        if self.separator is not None and not re.fullmatch(r'[^\w"\r\n\0]', self.separator):
-            raise InputError(f"the separator must be one sign, such as ';', not {self.separator!r}")
+        if self.separator is not None and not re.fullmatch(r'[^\w"\r\n\0]+', self.separator):
+            raise InputError(
+                f"the separator must be made of signs, such as ';' or '::', not {self.separator!r}"
+            )
+        if self.find_sides and not self.undirected:
+            raise InputError("only an undirected graph has sides to find: pass undirected=True")
+
+    @property
+    def says_table(self) -> bool:
+        return (self.header, self.columns, self.separator) != (None, None, None)
 
 
 def _are_columns(columns: Sequence[int | str]) -> bool:
@@ -80,14 +98,35 @@ def take_banner(lines: Lines, banner: re.Pattern[str]) -> Line | None:
     return found
 
 
-def words_of(lines: Lines, banner: re.Pattern[str]) -> Iterator[tuple[int, list[str]]]:
-    """The remaining lines, split at blanks, without empty lines and comments."""
+def words_of(
+    lines: Lines, banner: re.Pattern[str], cut: Callable[[str], list[str]]
+) -> Iterator[tuple[int, list[str]]]:
+    """The remaining lines, cut into words, without empty lines and comments."""
     for number, text in lines:
-        words = text.split()
+        words = cut(text)
         if words and words[0][0] not in COMMENT:
             yield number, words
         elif banner.match(text.strip()):
             lines.warn(number, "a second header was skipped: were two files joined?")
+
+
+def split(text: str) -> list[str]:
+    """A line of numbers, cut at blanks, or at the comma or semicolon that ends the first.
+
+    >>> split("1 2 0,5"), split("1, 2"), split("1;2;0,5")
+    (['1', '2', '0,5'], ['1', '2'], ['1', '2', '0,5'])
+    """
+    words = text.split()
+    if words and not words[0].isdigit() and (sign := re.match(r"[0-9]+([,;])", words[0])):
+        cells = [cell.strip() for cell in text.strip().rstrip(sign[1]).split(sign[1])]
+        return cells if all(cells) else words
+    return words
+
+
+def first_width(lines: Lines) -> int:
+    """How many words the next line of numbers has."""
+    rows = (split(text) for _, text in lines.ahead())
+    return next((len(words) for words in rows if words and words[0][0] not in COMMENT), 0)
 
 
 def natural(lines: Lines, line: int, word: str) -> int:

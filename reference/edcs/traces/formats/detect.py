@@ -3,8 +3,7 @@
 import re
 from itertools import islice
 
-from edcs.traces.formats import dynmatch, konect, matrix_market, native
-from edcs.traces.formats.cells import sample
+from edcs.traces.formats import dynmatch, konect, matrix_market, metis, native
 from edcs.traces.formats.common import find_banner
 from edcs.traces.formats.lines import Lines
 
@@ -17,9 +16,15 @@ _FOREIGN = {
     "DIMACS": r"p\s+[a-z]+\s+\d+\s+\d+$",
     "Pajek": r"\*(vertices|network)\b",
     "GML": r"graph\s*\[",
+    "DGS (GraphStream)": r"dgs00\d$",
+    "LEDA": r"leda\.graph$",
+    "UCINET's DL": r"dl\b[\s,]*n[rc]?\s*=",
+    "GDF": r"nodedef>",
     "DOT": r"(strict\s+)?(di)?graph\b.*\{",
     "a Git LFS pointer": r"version https://git-lfs",
 }
+# Its title is free text; then come counts, the type of the matrix, and Fortran formats.
+_BOEING = re.compile(r".*\n[\d ]+\n *[rcipq][suhzr][ae] [\d ]+\n *\(.*\)", re.IGNORECASE)
 
 
 def detect(lines: Lines) -> str | None:
@@ -27,16 +32,19 @@ def detect(lines: Lines) -> str | None:
     for name, banner in _BANNERS.items():
         if find_banner(lines, banner):
             return name
-    if find_banner(lines, dynmatch.BANNER):
-        # Edge lists use the same comment for their counts.
-        widths = (len(text.split()) for text in islice(sample(lines), 5))
-        if next(widths, 3) == 3 or 3 in widths:
-            return "dynmatch"
+    if dynmatch.is_dynmatch(lines):
+        return "dynmatch"
     _refuse_foreign(lines)
-    return None
+    return "metis" if metis.is_metis(lines) else None
 
 
 def _refuse_foreign(lines: Lines) -> None:
+    if _BOEING.match("\n".join(text for _, text in islice(lines.ahead(), 4))):
+        raise lines.error(
+            1,
+            "this looks like Rutherford–Boeing (or Harwell–Boeing), which edcs does not read: "
+            "convert it to Matrix Market",
+        )
     for number, text in islice(lines.ahead(), 1000):
         text = text.strip().lower()
         for name, opening in _FOREIGN.items():

@@ -1,7 +1,7 @@
 """Where a table's data begins: below any titles, and below the names of its columns.
 
 A first row `ann,job` may be an edge or a header, and no rule can be sure. Whenever the evidence is
-less than plain, a warning says how the row was taken.
+less than plain, a warning says how the row was taken; where it points both ways, the user must say.
 """
 
 import re
@@ -10,7 +10,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from edcs.traces.formats.cells import Record
-from edcs.traces.formats.common import Options
+from edcs.traces.formats.common import COMMENT, Options
 from edcs.traces.formats.lines import Lines, quote
 from edcs.traces.formats.names import OPS, ends, is_number, role
 
@@ -41,6 +41,10 @@ def find_header(lines: Lines, records: list[Record], spaced: bool, options: Opti
         line, cells = records[first + titles]
         if options.header or wanted:
             titles, named = titles if named else 0, True
+        elif not sure and not named and _may_be_names(rows[titles:]):
+            raise lines.error(
+                line, f"{_shown(cells)} could be a header or an edge: pass --header or --no-header"
+            )
         elif not sure:
             taken, flag = ("the header", "--no-header") if named else ("an edge", "--header")
             lines.warn(line, f"{_shown(cells)} was taken as {taken}; if it is not, pass {flag}")
@@ -50,6 +54,21 @@ def find_header(lines: Lines, records: list[Record], spaced: bool, options: Opti
         what = _shown(cells) if index < _MAX_TITLES else "this line"
         lines.warn(line, f"{what} was skipped as a title")
     return Header(first + titles + named, rows[titles] if named else [])
+
+
+def commented_names(lines: Lines, data: list[Record], separator: str) -> Record | None:
+    """A header in a comment above the data, such as `# time src dst`."""
+    width = usual_width([cells for _, cells in data])
+    above = list(takewhile(lambda line: line[0] < data[0][0], lines.ahead()))
+    for number, text in reversed(above):
+        words = re.sub(r"^[\s#%]+(\w+:\s)?", "", text).strip()
+        names = re.split(rf"\s*{re.escape(separator)}\s*", words) if separator.strip() else []
+        names = names if len(names) == width else re.split(r"[\s,;]+", words)
+        known = sum(len(name) == 1 or bool(role(name.rstrip("12"))) for name in names)
+        tells = known == width or (known > 1 and (ends(names) or role(names[0]) == "aside"))
+        if text.lstrip().startswith(COMMENT) and len(names) == width and tells:
+            return None if _has_number(names) else (number, names)
+    return None
 
 
 def usual_width(rows: _Rows) -> int:
@@ -141,6 +160,25 @@ class _Top:
         cells = self.rows[index]
         below = {_shape(cell) for row in self.rows[index + 1 :] if row != cells for cell in row}
         return any(_shape(cell) in below for cell in cells if cell)
+
+
+def _may_be_names(rows: _Rows) -> bool:
+    """Whether a first row of words has a usual name, or is unlike all the rows below."""
+    first, *rest = rows
+    if _has_number(first) or not rest:
+        return False
+    below = {cell for row in rest for cell in row}
+    if any(role(cell) and len(cell) > 2 and cell not in below for cell in first):
+        return True
+    counts = Counter(cell for row in rows for cell in row[:2])
+    if len(rest) > 7 and [row for row in rows if all(counts[c] == 1 for c in row[:2])] == [first]:
+        return True  # every other row shares a vertex with another
+    styles = [{_style(row[i]) for row in rest if row[i:]} for i in range(len(first))]
+    return len(rest) > 2 and all(_style(c) not in s for c, s in zip(first, styles, strict=True))
+
+
+def _style(cell: str) -> tuple[bool, bool]:
+    return cell[:1].isupper(), any(map(str.isdigit, cell))
 
 
 def _refuse_counts(lines: Lines, line: int, rows: _Rows) -> None:

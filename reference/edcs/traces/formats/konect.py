@@ -1,19 +1,23 @@
 """KONECT networks: `% STRUCTURE WEIGHTS`, `% LINES LEFTS RIGHTS`, then `u v [weight [time]]`.
 
-Whatever the structure, a line is one edge, from the first column on the left to the second on the
-right. In a dynamic network the weight +1 adds the edge and −1 removes it.
+A line is one edge. In a dynamic network the weight +1 adds it and −1 removes it. Network
+Repository has the same files with commas.
 """
 
 import re
 from collections.abc import Iterator
 from math import inf
+from typing import Literal
 
 from edcs.traces.formats.common import (
+    Contents,
     Options,
     Row,
     Signs,
     check_count,
+    first_width,
     natural,
+    split,
     take_banner,
     words_of,
 )
@@ -22,22 +26,31 @@ from edcs.traces.formats.lines import Lines, counted, quote
 BANNER = re.compile(r"%\s*(sym|asym|bip)([\s,;]+[\w-]+)*+[\s,;]*$", re.IGNORECASE)
 
 _COUNTS = re.compile(r"\s*%\s*[0-9]{1,30}(\s+[0-9]{1,30}){0,2}\s*")
+_RATED = {"signed", "multisigned", "weighted", "multiweighted"}  # these have negative weights
 
 
-def read(lines: Lines, options: Options) -> Iterator[Row]:
-    line, banner = take_banner(lines, BANNER) or (0, "")
+def read(lines: Lines, options: Options) -> Contents:
+    _, banner = take_banner(lines, BANNER) or (0, "")
     kind = re.findall(r"\w+", banner.lower())
-    if "sym" in kind:
-        lines.warn(
-            line, "the network is undirected, but each line 'u v' is one edge, left u to right v"
-        )
+    meaning = options.minus_one or (
+        "delete" if "dynamic" in kind else "insert" if _RATED.intersection(kind) else None
+    )
+    unread = range(4 if meaning == "delete" else 3, first_width(lines) + 1)
+    return Contents(
+        _rows(lines, meaning, meaning == "delete" or options.window is not None),
+        "undirected" if "sym" in kind else "bipartite" if "bip" in kind else None,
+        [{3: "3 (weight)", 4: "4 (time)"}.get(column, str(column)) for column in unread],
+    )
+
+
+def _rows(
+    lines: Lines, meaning: Literal["delete", "insert"] | None, order_matters: bool
+) -> Iterator[Row]:
     line, counts = _counts(lines)
-    meaning = options.minus_one or ("delete" if "dynamic" in kind else None)
     signs = Signs(lines, meaning)
-    order_matters = meaning == "delete" or options.window is not None
     count = width = lefts = rights = 0
     latest = -inf
-    for number, words in words_of(lines, BANNER):
+    for number, words in words_of(lines, BANNER, split):
         if len(words) != width:
             _check_width(lines, number, words, width)
             width = width or len(words)

@@ -29,6 +29,7 @@ class Lines:
         self.name = name
         self.unterminated: int | None = None  # the last line, once it is known to lack an ending
         self.ahead_is_full = False
+        self.failure: InputError | None = None  # what ended the reading of the bytes
         self._ahead: deque[Line] = deque()
         self._warned: Counter[str] = Counter()
         self._first_warned: dict[str, int | None] = {}
@@ -95,8 +96,12 @@ class Lines:
                     self.unterminated = number
                 yield number, line.lstrip("\ufeff")  # joined files have a mark at each seam
                 number += 1
+        except InputError as error:
+            self.failure = error
+            raise
         except _READ_ERRORS as error:
-            raise self._unreadable(number, error) from None
+            self.failure = self._unreadable(number, error)
+            raise self.failure from None
 
     def _unreadable(self, line: int, error: Exception) -> InputError:
         if isinstance(error, EOFError):

@@ -7,9 +7,19 @@ images too.
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
-from edcs.traces.formats.common import Row, check_count, natural, take_banner, words_of
+from edcs.traces.formats.common import (
+    COMMENT,
+    Contents,
+    Row,
+    check_count,
+    natural,
+    split,
+    take_banner,
+    words_of,
+)
 from edcs.traces.formats.lines import Lines, counted, quote
 
 BANNER = re.compile(r"%+\s*MatrixMarket\b", re.IGNORECASE)
@@ -33,18 +43,53 @@ class _Shape(NamedTuple):
     triangle: int | None  # None without a symmetry
 
 
-def read(lines: Lines) -> Iterator[Row]:
+def read(lines: Lines, undirected: bool) -> Contents:
     line, layout, field, symmetry = _read_banner(lines)
-    body = words_of(lines, BANNER)
-    size = next(body, None)
+    size = _commented_size(lines) if layout == "coordinate" else None
+    body = words_of(lines, BANNER, split if layout == "coordinate" else str.split)
+    size = size or next(body, None)
     if size is None:
         raise lines.error(line, "no size follows the banner: the file is cut short")
     shape = _shape(lines, *size, layout, field, symmetry)
-    entries = _array if layout == "array" else _coordinates
-    for number, row, column in entries(lines, body, shape):
+    entries = (_array if layout == "array" else _coordinates)(lines, body, shape)
+    values = range(3, 3 + shape.numbers) if layout == "coordinate" else ()
+    return Contents(
+        _rows(entries, mirrored=shape.triangle is not None and not undirected),
+        None if shape.rows == shape.columns else "bipartite",
+        [f"{column} (value)" for column in values],
+    )
+
+
+def _rows(entries: _Entries, mirrored: bool) -> Iterator[Row]:
+    for number, row, column in entries:
         yield number, "insert", row, column
-        if shape.triangle is not None and row != column:
+        if mirrored and row != column:
             yield number, "insert", column, row
+
+
+def _commented_size(lines: Lines) -> tuple[int, list[str]] | None:
+    """Network Repository puts the size in a comment. It counts if the next line cannot be one."""
+    size, ahead = None, lines.ahead()
+    for number, text in ahead:
+        if re.fullmatch(r"\s*%+\s*([0-9]{1,30}\s+){2}[0-9]{1,30}\s*", text):
+            size = number, text.replace("%", "").split()
+        elif text.strip() and not text.lstrip().startswith(COMMENT):
+            break
+    else:
+        return size
+    first = split(text)
+    if size is None or not _are_counts(first, 3):
+        return size
+    rows = (words for _, text in ahead if (words := split(text)) and words[0][0] not in COMMENT)
+    below = [words[:2] for words in islice(rows, 1000) if _are_counts(words[:2], 2)]
+    height, width, count = map(int, first)
+    is_too_small = any(int(row) > height or int(column) > width for row, column in below)
+    is_an_entry = count != len(below) == int(size[1][2]) - 1
+    return size if first != size[1] and (is_too_small or is_an_entry) else None
+
+
+def _are_counts(words: list[str], how_many: int) -> bool:
+    return len(words) == how_many and all(re.fullmatch("[0-9]{1,30}", word) for word in words)
 
 
 def _read_banner(lines: Lines) -> tuple[int, str, str, str]:

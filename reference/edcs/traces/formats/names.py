@@ -5,8 +5,10 @@ import re
 from edcs.traces.formats.common import Op
 
 OPS: dict[str, Op] = {
-    **dict.fromkeys(["+", "insert", "add"], "insert"),
-    **dict.fromkeys(["-", "−", "delete", "remove"], "delete"),
+    **dict.fromkeys(["+", "insert", "inserted", "insertion", "ins"], "insert"),
+    **dict.fromkeys(["add", "added", "addition"], "insert"),
+    **dict.fromkeys(["-", "−", "delete", "deleted", "deletion", "del"], "delete"),
+    **dict.fromkeys(["remove", "removed", "removal"], "delete"),
 }
 NUMERIC_OPS: dict[str, Op] = {"1": "insert", "+1": "insert", "0": "delete", "-1": "delete"}
 """These could be labels or weights, so they count only in a column named as the operation."""
@@ -16,11 +18,11 @@ ENDS = (("left", "right"), ("source", "target"), ("src", "dst"), ("from", "to"),
 _ROLES = {
     "op": "op operation action change update",
     "aside": "weight time timestamp date datetime rating score value cost count note notes "
-    "comment comments remark remarks",
+    "comment comments remark remarks ts unixtime",
     "serial": "id index no nr line step",
     "vertex": "left right source target src dst from to u v destination dest tail head row col "
     "column node vertex name worker job task user item person applicant student project machine "
-    "employee author paper actor movie customer product buyer seller",
+    "employee author paper actor movie customer product buyer seller sender receiver recipient",
 }
 _ROLE_OF = {word: role for role, words in _ROLES.items() for word in words.split()}
 _NUMBER = re.compile(r"[-+−]?(\d++[.,]?\d*|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)

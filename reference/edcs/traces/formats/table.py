@@ -6,15 +6,17 @@ name one vertex: 7 is an int, and 007, +7 and 7.0 are text.
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import islice, takewhile
 
 from edcs.traces.formats import dynmatch, konect, matrix_market
 from edcs.traces.formats.cells import BLANKS, Record, find_separator, first_records, records
-from edcs.traces.formats.columns import Columns, choose_columns
-from edcs.traces.formats.common import INTEGER, Op, Options, Row, Signs, check_count
+from edcs.traces.formats.columns import Columns, choose_columns, describe
+from edcs.traces.formats.common import INTEGER, Contents, Op, Options, Row, Signs, check_count
 from edcs.traces.formats.decode import UNDECODABLE
-from edcs.traces.formats.header import find_header
+from edcs.traces.formats.doubts import Guess, refuse_doubtful, watched
+from edcs.traces.formats.header import commented_names, find_header
 from edcs.traces.formats.lines import Lines, counted, quote
 from edcs.traces.formats.names import NUMERIC_OPS, OPS, is_number
 from edcs.traces.update import Label
@@ -24,22 +26,46 @@ _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*\d+,?\s+Edges:\s*[0-9]{1,30}$", re.IGNO
 _CONTROL = re.compile("[\0-\x08\n-\x1f\x7f-\x9f\u2028\u2029]")
 
 
-def read(lines: Lines, format: str | None, options: Options) -> tuple[str, Iterator[Row]]:
-    """The name of the format, found from the separator if `format` is None, and the rows."""
+def read(lines: Lines, format: str | None, options: Options) -> tuple[str, Contents]:
+    """The name of the format, found from the separator if `format` is None, and the contents."""
     separator = options.separator or find_separator(lines, format)
     head = first_records(lines, separator)
-    start, names = find_header(lines, head, separator == BLANKS, options)
     if not head and lines.ahead_is_full:
         raise lines.error(1, "the first few megabytes hold no whole row")
+    spaced = separator == BLANKS
+    start, names, header_line = _header(lines, head, separator, options)
+    columns = choose_columns(lines, names, head[start:], options, format is not None)
+    if header_line and options.columns is None:  # a comment picks the ends, but never turns them
+        columns = columns._replace(left=min(columns[:2]), right=max(columns[:2]))
+    on_comment = partial(_comment, lines, separator, columns, header_line)
+    body: Iterator[Record] = islice(records(lines, iter(lines), separator, on_comment), start, None)
+    if options.columns is None and head[start:]:
+        guess = Guess(
+            names, [cells for _, cells in head[start:] if cells != names], columns, spaced
+        )
+        refuse_doubtful(lines, head[start][0], guess)
+        body = watched(lines, body, guess)
+    # A full row may end in empty cells, but only where a header says how wide it is.
+    rows = _Table(lines, names, columns, options, bool(names) and not spaced).rows(body)
+    name = format or {BLANKS: "edges", "\t": "tsv"}.get(separator, "csv")
+    ignored = [describe(position, names) for position in columns.ignored]
+    return name, Contents(_counted(lines, rows, head, start, options), ignored=ignored)
+
+
+def _header(
+    lines: Lines, head: list[Record], separator: str, options: Options
+) -> tuple[int, list[str], int | None]:
+    """How many records stand above the data, the names, and the line of a comment that has them."""
+    comment = commented_names(lines, head, separator) if head and options.header is None else None
+    wanted = {name.strip().lower() for name in options.columns or () if isinstance(name, str)}
+    if comment and wanted and not wanted & {cell.lower() for cell in head[0][1]}:
+        options = replace(options, columns=None)  # the names are not to be sought in the rows
+    start, names = find_header(lines, head, separator == BLANKS, options)
     if separator == BLANKS and all(map(str.isdigit, names)):
         names = []  # a line of counts
-    columns = choose_columns(lines, names, head[start:], options, format is not None)
-    body = records(lines, iter(lines), separator, partial(_comment, lines, separator, columns))
-    # A full row may end in empty cells, but only where a header says how wide it is.
-    table = _Table(lines, names, columns, options, may_be_short=bool(names) and separator != BLANKS)
-    rows = table.rows(islice(body, start, None))
-    name = format or {BLANKS: "edges", "\t": "tsv"}.get(separator, "csv")
-    return name, _counted(lines, rows, head, start)
+    if comment and not names and (wanted or comment[1][2:]):
+        return start, comment[1], comment[0]
+    return start, names, None
 
 
 class _Table:
@@ -55,7 +81,7 @@ class _Table:
         self._needed = 1 + max(columns.left, columns.right, columns.op or 0)
 
     def rows(self, body: Iterator[Record]) -> Iterator[Row]:
-        left_at, right_at, op_at, sign_at, width = self._columns
+        left_at, right_at, op_at, sign_at, width, _ = self._columns
         width = max(width, self._needed)
         kinds = None
         for number, cells in body:
@@ -85,7 +111,8 @@ class _Table:
     def _check_width(self, number: int, cells: list[str], width: int) -> None:
         found = f"{counted(len(cells), 'cell')} in {quote(' | '.join(cells))}"
         if len(cells) < self._needed:
-            raise self._lines.error(number, f"expected {self._needed} cells, found {found}")
+            cure = "; --separator names what stands between them" if len(cells) == 1 else ""
+            raise self._lines.error(number, f"expected {self._needed} cells, found {found}{cure}")
         if len(cells) > width:
             ends = cells[self._columns.left], cells[self._columns.right]
             harmless = self._chosen or all(map(INTEGER.fullmatch, ends))
@@ -125,15 +152,19 @@ class _Table:
         return cell
 
 
-def _comment(lines: Lines, separator: str, columns: Columns, number: int, text: str) -> None:
+def _comment(
+    lines: Lines, separator: str, columns: Columns, header: int | None, number: int, text: str
+) -> None:
     cells = text.split(None if separator == BLANKS else separator)
-    if len(cells) == columns.width and re.match(r"[#%]\w", text):
+    if number != header and len(cells) == columns.width and re.match(r"[#%]\w", text):
         lines.warn(number, "skipped as a comment; if it is a row, quote its first cell")
     elif konect.BANNER.match(text) or matrix_market.BANNER.match(text):
         lines.warn(number, "skipped as a comment, but it heads a KONECT or Matrix Market file")
 
 
-def _counted(lines: Lines, rows: Iterator[Row], head: list[Record], start: int) -> Iterator[Row]:
+def _counted(
+    lines: Lines, rows: Iterator[Row], head: list[Record], start: int, options: Options
+) -> Iterator[Row]:
     """The rows, held against any count that stands above them."""
     above = takewhile(lambda line: not head or line[0] < head[0][0], lines.ahead())
     claims = [
@@ -152,9 +183,11 @@ def _counted(lines: Lines, rows: Iterator[Row], head: list[Record], start: int) 
         yield row
     for number, claim in claims:
         check_count(lines, number, int(claim), count, "edges")
-    if not start and _could_be_counts(head, count):
-        lines.warn(
-            head[0][0], "taken as an edge, but it could count vertices and edges: see --header"
+    if not start and options.header is None and _could_be_counts(head, count):
+        raise lines.error(
+            head[0][0],
+            "this line could count the vertices and the edges below it: pass --header if it does, "
+            "or --no-header if it is an edge",
         )
 
 
@@ -164,5 +197,7 @@ def _could_be_counts(head: list[Record], rows: int) -> bool:
     if rows < 3 or not all(cell.isdigit() and INTEGER.fullmatch(cell) for cell in cells):
         return False
     first = head[0][1]
+    if first[3:]:
+        return False
     vertices = max(map(int, first[:2] if first[2:] else first[:1]))
     return first[-1] == str(rows - 1) and all(int(cell) <= vertices for cell in cells[2:])
