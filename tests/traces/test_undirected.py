@@ -47,6 +47,10 @@ def test_every_format_gives_the_real_graph(read, refusal, format):
     )
 
 
+def test_as_it_is_each_line_keeps_its_order(read):
+    assert read("+ 1 2\n- 2 1\n", undirected=True).updates == [("+", 1, 2), ("-", 2, 1)]
+
+
 def test_loops_and_windows(read):
     got = read("7 8\n9 9\n3 4\n8 7\n5 6\n", undirected=True, window=2)
     assert got.updates == [("+", 7, 8), ("+", 3, 4), ("-", 3, 4), ("+", 5, 6)]

@@ -13,10 +13,10 @@ import io
 import os
 import sys
 from collections import OrderedDict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import ExitStack
 from itertools import chain, islice
-from typing import Any, Literal, Self, cast
+from typing import Any, Literal, Self, TypeAlias, cast
 
 from edcs.errors import InputError
 from edcs.traces.formats import dynmatch, konect, matrix_market, metis, native, table
@@ -29,6 +29,8 @@ from edcs.traces.update import Label, Update
 __all__ = ["FORMATS", "Trace", "read_trace"]
 
 FORMATS = ("edcs", "dynmatch", "konect", "mtx", "metis", "edges", "csv", "tsv")
+
+_Key: TypeAlias = Callable[[tuple[Label, Label]], Hashable]  # equal for two names of one edge
 
 
 class Trace:
@@ -53,7 +55,7 @@ class Trace:
             if not format and self.format == "metis" and options.says_table:
                 self.format = "table"
             contents = self._read(format, options)
-            self._either_way = options.undirected or contents.graph == "undirected"
+            self._deletes_either_way = contents.graph == "undirected"
             rows = self._as_asked(contents)
             first = list(islice(rows, 1))
             self.reading = self._describe(first, contents.ignored)
@@ -146,11 +148,15 @@ class Trace:
         self._sum_up()
 
     def _legal(self, rows: Iterator[Row]) -> Iterator[Row]:
-        live: set[tuple[Label, Label]] = set()
-        rows = self._as_inserted(rows, live) if self._either_way else rows
+        live: set[Hashable] = set()
+        key: _Key = frozenset if self.undirected else tuple
+        if self.undirected:
+            rows = self._without_loops(rows)
+        elif self._deletes_either_way:
+            rows = _deleting_either_way(rows, live)
         window = self._options.window
-        for row in _windowed(rows, window) if window else rows:
-            line, op, edge = row[0], row[1], row[2:]
+        for row in _windowed(rows, window, key) if window else rows:
+            line, op, edge = row[0], row[1], key(row[2:])
             if op == "insert":
                 if edge in live:
                     self.repeated += 1
@@ -165,15 +171,12 @@ class Trace:
                 continue
             yield row
 
-    def _as_inserted(self, rows: Iterator[Row], live: set[tuple[Label, Label]]) -> Iterator[Row]:
-        """Turn `v u` round where it means the present edge `u v`."""
-        for line, op, u, v in rows:
-            if u == v and self.undirected:
-                self._lines.warn(line, "a loop was skipped: no matching can use it")
-            elif (v, u) in live and (u, v) not in live and (self.undirected or op == "delete"):
-                yield line, op, v, u
+    def _without_loops(self, rows: Iterator[Row]) -> Iterator[Row]:
+        for row in rows:
+            if row[2] == row[3]:
+                self._lines.warn(row[0], "a loop was skipped: no matching can use it")
             else:
-                yield line, op, u, v
+                yield row
 
     def _sum_up(self) -> None:
         warn = self._lines.warn
@@ -213,8 +216,8 @@ def read_trace(
         header: whether a table has a row of column names.
         columns: a table's left, right and (optionally) operation column: names, or numbers from 1.
         separator: what stands between a table's columns.
-        undirected: both columns name the same vertices, and `v u` is the edge `u v`. It is
-            deleted the way round that it was inserted. Loops are skipped.
+        undirected: both columns name the same vertices, and `v u` is the edge `u v`. Each update
+            keeps the order of its line. Loops are skipped.
         find_sides: with `undirected`, turn each edge to run from left to right, or refuse the
             graph with an odd cycle. The whole file is then read before the first update.
 
@@ -238,18 +241,25 @@ def _open(source: str | os.PathLike[str], files: ExitStack) -> io.BufferedIOBase
         raise InputError(f"cannot read {os.fsdecode(source)}: {error.strerror}") from None
 
 
-def _windowed(rows: Iterator[Row], size: int) -> Iterator[Row]:
+def _deleting_either_way(rows: Iterator[Row], live: set[Hashable]) -> Iterator[Row]:
+    """Turn the deletion of an absent `v u` into that of a present `u v`."""
+    for line, op, u, v in rows:
+        is_turned = op == "delete" and (u, v) not in live and (v, u) in live
+        yield (line, op, v, u) if is_turned else (line, op, u, v)
+
+
+def _windowed(rows: Iterator[Row], size: int, key: _Key) -> Iterator[Row]:
     """Add the deletion of each edge that none of the last `size` insertions names."""
-    arrivals: OrderedDict[tuple[Label, Label], int] = OrderedDict()  # the oldest first
+    arrivals: OrderedDict[Hashable, tuple[int, Label, Label]] = OrderedDict()  # the oldest first
     now = 0
     for row in rows:
         line, op, left, right = row
-        arrivals.pop((left, right), None)
+        arrivals.pop(edge := key((left, right)), None)
         if op == "insert":
             now += 1
-            arrivals[left, right] = now
-            oldest = next(iter(arrivals))
-            if arrivals[oldest] <= now - size:
+            arrivals[edge] = now, left, right
+            oldest, (time, u, v) = next(iter(arrivals.items()))
+            if time <= now - size:
                 del arrivals[oldest]
-                yield line, "delete", *oldest
+                yield line, "delete", u, v
         yield row

@@ -12,7 +12,7 @@ from edcs.traces.formats.cells import Record
 from edcs.traces.formats.columns import Columns, describe
 from edcs.traces.formats.common import INTEGER
 from edcs.traces.formats.lines import Lines, quote
-from edcs.traces.formats.names import ends, is_number, plain, role
+from edcs.traces.formats.names import OPS, ends, is_number, plain, role
 
 _TIME = re.compile(r"\d{4}([-/.])\d\d?\1\d\d?\b.*|\d\d?([-/.])\d\d?\2\d{4}\b.*|\d\d?:\d\d(:\d\d)?")
 _MEASURE = re.compile(r"[-+]?\d*[.,]\d*[1-9]\d*|1\d{9}(\d{3})?")  # a fraction, or a Unix time
@@ -45,12 +45,22 @@ class Guess(NamedTuple):
 
 
 def refuse_doubtful(lines: Lines, line: int, guess: Guess) -> None:
-    if not guess.rows or ends(guess.names):
-        return
-    for doubt in _cut_brackets, _matrix, _neighbour_lists, _misnamed, _measures, _cut_names:
+    about_ends = _cut_brackets, _matrix, _neighbour_lists, _misnamed, _measures, _cut_names
+    for doubt in (*(() if ends(guess.names) else about_ends), _stray_deletion):
         if cause := doubt(guess):
             taken = ",".join(str(i + 1) for i in guess.columns[:3] if i is not None)
             raise lines.error(line, f"{cause}. To read it as guessed, pass --columns {taken}")
+
+
+def _stray_deletion(guess: Guess) -> str | None:
+    for i in guess.columns.ignored if guess.columns.op is None else ():
+        words = [cell for cell in guess.cells(i) if cell[1:] and OPS.get(cell.lower()) == "delete"]
+        if words and role(guess.name(i)) != "aside":
+            return (
+                f"{guess.title(i)} holds {quote(words[0])} among other words: if these are "
+                "operations, write them as + and -"
+            )
+    return None
 
 
 def _cut_brackets(guess: Guess) -> str | None:
@@ -199,7 +209,7 @@ def watched(lines: Lines, body: Iterator[Record], guess: Guess) -> Iterator[Reco
     suspects = [(i, left, right) for i in columns.ignored if role(guess.name(i)) != "aside"]
     if right + 1 in columns.ignored and not ends(guess.names) and guess.holds_words(left):
         suspects.append((left, right, right + 1))
-    switches = [_Switch(*each) for each in suspects if columns.op is None and guess.rows]
+    switches = [_Switch(*each) for each in suspects if columns.op is None]
     switches = [each for each in switches if each.fits(guess.rows)]
     for number, cells in body:
         for switch in switches:

@@ -39,12 +39,13 @@ def read(lines: Lines, format: str | None, options: Options) -> tuple[str, Conte
         columns = columns._replace(left=min(columns[:2]), right=max(columns[:2]))
     on_comment = partial(_comment, lines, separator, columns, header_line)
     body: Iterator[Record] = islice(records(lines, iter(lines), separator, on_comment), start, None)
-    if options.columns is None and head[start:]:
+    if options.columns is None:
         guess = Guess(
             names, [cells for _, cells in head[start:] if cells != names], columns, spaced
         )
-        refuse_doubtful(lines, head[start][0], guess)
-        body = watched(lines, body, guess)
+        if guess.rows:
+            refuse_doubtful(lines, head[start][0], guess)
+            body = watched(lines, body, guess)
     # A full row may end in empty cells, but only where a header says how wide it is.
     rows = _Table(lines, names, columns, options, bool(names) and not spaced).rows(body)
     name = format or {BLANKS: "edges", "\t": "tsv"}.get(separator, "csv")
