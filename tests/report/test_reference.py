@@ -56,9 +56,10 @@ def test_the_charts_hold_the_true_values_across_rebuilds(report, checks):
     updates = list(generate("refill", 80))
     page, steps = report(updates, SMALL | {"checks": checks}), history(updates, SMALL)
     assert any(record.switched for record, _ in steps)
-    size, maximum, guarantee = page.series("The matching against the maximum")
+    size, maximum, in_h, guarantee = page.series("The matching against the maximum")
     assert size == [len(state.matching) for _, state in steps]
     assert maximum == [state.mu_g for _, state in steps]
+    assert in_h == [state.mu_h for _, state in steps]
     assert guarantee == [-(-state.mu_g * 13 // 63) for _, state in steps]
     assert page.series("Edges") == [
         [len(state.edges) for _, state in steps],

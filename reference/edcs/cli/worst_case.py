@@ -2,6 +2,8 @@
 
 import argparse
 import json
+import os
+import sys
 from pathlib import Path
 
 from edcs.algorithm.parameters import unweighted_ratio
@@ -9,20 +11,44 @@ from edcs.cli.text import as_json, number
 from edcs.errors import InputError
 from edcs.explore.worst_case import MAX_BETA, WorstCase, worst_case
 from edcs.explore.worst_graph import MAX_EDGES, Witness, worst_graph
+from edcs.traces.update import Update
+from edcs.traces.write import save_trace
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--beta", type=int, required=True, metavar="B", help=f"2 to {MAX_BETA}")
-    parser.add_argument("--beta-minus", type=int, metavar="B-", help="1 to B − 1 (default: B − 1)")
+    parser.add_argument(
+        "--beta",
+        type=int,
+        required=True,
+        metavar="B",
+        help="the two ends of an edge in the subgraph H have at most B edges of H between them, "
+        f"this one counted twice; from 2 to {MAX_BETA}",
+    )
+    parser.add_argument(
+        "--beta-minus",
+        type=int,
+        metavar="B-",
+        help="the two ends of an edge left out of H have at least so many; from 1 to B − 1 "
+        "(default: B − 1)",
+    )
     parser.add_argument(
         "--witness",
         metavar="FILE.json",
         help=f"save a graph and an EDCS that reach the value, if {MAX_EDGES:,} edges are enough",
     )
-    parser.add_argument("--json", action="store_true", help="print the result as an object")
+    parser.add_argument(
+        "--trace",
+        metavar="FILE",
+        help="save that graph as insertions, those of H first, for edcs run and edcs judge; "
+        "- is standard output",
+    )
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
 
 def main(arguments: argparse.Namespace) -> int:
+    paths = [os.path.realpath(path) for path in (arguments.witness, arguments.trace) if path]
+    if len(set(paths)) < len(paths):
+        raise InputError("--witness and --trace name the same file")
     case = worst_case(arguments.beta, arguments.beta_minus)
     guarantee = 1 / unweighted_ratio(case.beta, case.beta_minus)
     lines = [
@@ -31,9 +57,12 @@ def main(arguments: argparse.Namespace) -> int:
         f"the lemmas give: {guarantee} = {number(guarantee)}",
     ]
     sizes = None
-    if arguments.witness is not None:
+    if arguments.witness is not None or arguments.trace is not None:
         witness = worst_graph(case)
-        _save(arguments.witness, case, witness)
+        if arguments.witness is not None:
+            _save(arguments.witness, case, witness)
+        if arguments.trace is not None:
+            _save_trace(arguments.trace, case, witness)
         sizes = {
             **witness._asdict(),
             "edges": len(witness.edges),
@@ -44,12 +73,25 @@ def main(arguments: argparse.Namespace) -> int:
             f"μ(H) = {witness.mu_subgraph:,}, μ(G) = {witness.mu_graph:,}; P1 and P2 hold"
         )
     result = {**_head(case), "ratio": case.ratio, "guarantee": guarantee, "witness": sizes}
-    print(as_json(result) if arguments.json else "\n".join(lines))
+    out = sys.stderr if arguments.trace in ("-", "/dev/stdout") else sys.stdout
+    print(as_json(result) if arguments.json else "\n".join(lines), file=out)
     return 0
 
 
 def _head(case: WorstCase) -> dict[str, int | str]:
     return {"beta": case.beta, "beta_minus": case.beta_minus, "exact": str(case.ratio)}
+
+
+def _save_trace(name: str, case: WorstCase, witness: Witness) -> None:
+    edges = dict.fromkeys([*witness.subgraph, *witness.edges])
+    note = (
+        f"The first {len(witness.subgraph)} edges are an EDCS of the whole graph, with "
+        f"β = {case.beta} and β⁻ = {case.beta_minus}.\n"
+        f"μ(H) = {witness.mu_subgraph} and μ(G) = {witness.mu_graph}."
+    )
+    width, rest = divmod(case.beta - case.beta_minus, 6)  # the reference has β⁻ = β − 6ℓ
+    settings = {} if rest else {"beta": case.beta, "bucket_width": width}
+    save_trace(name, (Update("insert", *edge) for edge in edges), settings, note)
 
 
 def _save(name: str, case: WorstCase, witness: Witness) -> None:

@@ -26,10 +26,15 @@ def matching_chart(recorder: Recorder) -> Element:
     plot.line("maximum", _joined(maxima))
     plot.line("bound", _joined(least))
     plot.band("spread", [s.smallest for s in stretches], [s.largest for s in stretches])
+    in_h = [s.sample.maximum_used for s in stretches]
+    has_h = any(value is not None for value in in_h)
+    if has_h:
+        plot.line("used", _joined(in_h))
     plot.line("size", sizes)
     keys = (
         _key("size", "|M|", sizes),
         _key("maximum", "μ(G)", maxima),
+        _key("used", "μ(H)", in_h) if has_h else None,
         _key("bound", f"guarantee ⌈μ ÷ {figure(recorder.ratio)}⌉", least),
     )
     title = "The matching against the maximum"

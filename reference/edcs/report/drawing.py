@@ -5,7 +5,8 @@ from math import atan2, degrees, hypot
 from xml.etree.ElementTree import Element
 
 from edcs.report.film import fits
-from edcs.report.layout import columns
+from edcs.report.gap import Gap
+from edcs.report.layout import Column, columns
 from edcs.report.looks import Look, Marks, depth, edge_looks, vertex_looks
 from edcs.report.markup import as_xml, asset, label, tag
 from edcs.report.scene import Node, Pair, Scene, ends
@@ -13,12 +14,14 @@ from edcs.report.scene import Node, Pair, Scene, ends
 WIDTH = 640
 _TOP = 26
 _LONGEST_NAME = 16
+_BETWEEN_GROUPS = 0.6  # in rows
 
 # What a legend shows: the class that calls for an entry, a specimen's classes, and the words.
 _LEGEND = (
     ("edge unused", "edge unused", "edge of G"),
     ("edge used", "edge used", "in H"),
     ("edge matched", "edge used matched", "in M"),
+    ("edge gap", "edge unused gap", "needed, not in H"),
     ("edge by-left|edge by-right", "edge unused by-left", "from its owner"),
     ("edge flipped", "edge unused by-left flipped", "flipped"),
     ("edge inserted", "edge unused inserted", "inserted"),
@@ -32,19 +35,29 @@ _LEGEND = (
 class Drawing:
     """The places of all the edges and vertices that any frame will show."""
 
-    def __init__(self, edges: Sequence[Pair], lone: Sequence[Node] = (), height: int = 440) -> None:
+    def __init__(
+        self,
+        edges: Sequence[Pair],
+        lone: Sequence[Node] = (),
+        height: int = 440,
+        stressed: Collection[Pair] = (),
+    ) -> None:
+        """The `stressed` edges are kept clear of crossings before the others."""
         self.edges = edges
-        left, right = columns(edges, lone)
-        self.vertices = [*left, *right]
-        rows = max(len(left), len(right), 1)
+        left, right = columns({edge: 3 if edge in stressed else 1 for edge in edges}, lone)
+        self.vertices = [v for group in (*left, *right) for v in group]
+        self._groups = [group for group in (*left, *right) if len(group) > 1]
+        sides = _rows(left), _rows(right)
+        rows = 1 + max((row for side in sides for row in side.values()), default=0)
         self._pitch = max(19.0, min(84.0, height / rows))
         self.height = round(_TOP + rows * self._pitch + 6)
         longest = max((len(label(v[1], _LONGEST_NAME)) for v in self.vertices), default=0)
         self._margin = max(64.0, 36.0 + 7.5 * longest)
         self._places: dict[Node, tuple[float, float]] = {}
-        for x, side in (self._margin, left), (WIDTH - self._margin, right):
-            pitch = rows * self._pitch / max(len(side), 1)
-            self._places.update((v, (x, _TOP + (i + 0.5) * pitch)) for i, v in enumerate(side))
+        for x, side in zip((self._margin, WIDTH - self._margin), sides, strict=True):
+            pitch = rows * self._pitch / (1 + max(side.values(), default=0))
+            self._places.update((v, (x, _TOP + (row + 0.5) * pitch)) for v, row in side.items())
+        self._radius = min(15.0, self._pitch / 2 - 1.5)
 
     def looks(self, scene: Scene, marks: Marks) -> list[Look]:
         """Those of the edges, then those of the vertices."""
@@ -57,6 +70,7 @@ class Drawing:
             "svg",
             tag("text", "LEFT", class_="side", x=self._margin, y=14),
             tag("text", "RIGHT", class_="side", x=WIDTH - self._margin, y=14),
+            *map(self._group, self._groups),
             tag("g", *(self._edge(i, looks[i]) for i in order), class_="edges"),
             *(self._vertex(i, looks[count + i]) for i in range(len(self.vertices))),
             class_="edcs-graph crowded" if count > 80 else "edcs-graph",
@@ -64,6 +78,11 @@ class Drawing:
             role="img",
             aria_label="The bipartite graph, with H, the owners and the matching",
         )
+
+    def _group(self, group: Sequence[Node]) -> Element:
+        (x, top), (_, bottom), r = self._places[group[0]], self._places[group[-1]], self._radius + 4
+        size = {"width": 2 * r, "height": bottom - top + 2 * r}
+        return tag("rect", class_="group", x=x - r, y=top - r, rx=r, **size)
 
     def _edge(self, index: int, look: Look) -> Element:
         edge = self.edges[index]
@@ -76,9 +95,8 @@ class Drawing:
 
     def _vertex(self, index: int, look: Look) -> Element:
         side, name = v = self.vertices[index]
-        radius = min(15.0, self._pitch / 2 - 1.5)
-        element = _vertex(self._places[v], radius, look)
-        offset = (radius + 10) * (-1 if side == "left" else 1)
+        element = _vertex(self._places[v], self._radius, look)
+        offset = (self._radius + 10) * (-1 if side == "left" else 1)
         element.insert(0, tag("title", f"{side} {label(name)}"))
         element.append(tag("text", label(name, _LONGEST_NAME), class_=f"name {side}", x=offset))
         element.set("data-item", str(len(self.edges) + index))
@@ -94,7 +112,9 @@ def legend(looks: Collection[Look]) -> list[tuple[Element, str]]:
         for calls, specimen, words in _LEGEND
         if not shown.isdisjoint(calls.split("|"))
     ]
-    numbered = {look.classes.split()[0] for look in looks if look.number}
+    numbered = {
+        look.classes.split()[0] for look in looks if look.number and "gap" not in look.classes
+    }
     if "vertex" in numbered:
         entries.append((Look("vertex", "2"), "degree in H"))
     if "edge" in numbered:
@@ -104,9 +124,9 @@ def legend(looks: Collection[Look]) -> list[tuple[Element, str]]:
 
 def still(scene: Scene) -> str:
     """A picture that stands alone, with its legend."""
-    edges = scene.named
-    drawing = Drawing(edges, height=300)
-    looks = drawing.looks(scene, Marks())
+    edges, gap = scene.named, Gap.of(scene).edges
+    drawing = Drawing(edges, height=300, stressed=gap)
+    looks = drawing.looks(scene, Marks(gap=gap))
     svg, entries = drawing.svg(looks), legend(looks)
     for i, (specimen, words) in enumerate(entries):
         place = f"translate({24 + 152 * (i % 4)} {drawing.height + 8 + 24 * (i // 4)})"
@@ -127,6 +147,17 @@ def still(scene: Scene) -> str:
 
 def is_drawable(edges: Collection[Pair]) -> bool:
     return fits(len(edges), 0) and all(fits(0, len({e[i] for e in edges})) for i in (0, 1))
+
+
+def _rows(column: Column) -> dict[Node, float]:
+    """Each vertex's row. A group of several has room above and below."""
+    rows: dict[Node, float] = {}
+    row = 0.0
+    for before, group in zip([None, *column], column, strict=False):
+        row += _BETWEEN_GROUPS * (before is not None and len(before) + len(group) > 2)
+        rows.update((v, row + i) for i, v in enumerate(group))
+        row += len(group)
+    return rows
 
 
 def _specimen(look: Look) -> Element:

@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
+from edcs.report.gap import Gap
 from edcs.report.scene import Node, Pair, Scene, along, ends
 from edcs.report.witness import Witness
 
@@ -22,6 +24,7 @@ class Frame(NamedTuple):
     scene: Scene
     paths: Sequence[Sequence[Node]] = ()
     witness: Witness = Witness()
+    gap: Gap = Gap()
 
     @property
     def edges(self) -> list[Pair]:
@@ -30,7 +33,7 @@ class Frame(NamedTuple):
         return list(dict.fromkeys([*self.scene.named, self.edge, *walked, *self.witness.edges]))
 
     def close_up(self) -> "Frame":
-        """The witness, or else the update and its paths, with their neighbourhood."""
+        """The update, the witness, the gap and the paths, with their neighbourhood."""
         witness = self.witness
         named = [v for edge in witness.edges for v in ends(edge)]
         if witness.edges and witness.vertices:  # a path, or a matching: show how it begins
@@ -38,10 +41,12 @@ class Frame(NamedTuple):
         else:
             named = [*witness.vertices, *named]
         walked = [v for path in sorted(self.paths, key=len, reverse=True) for v in path]
-        focus = dict.fromkeys([*ends(self.edge), *named, *walked])
+        focus = dict.fromkeys([*ends(self.edge), *named, *chain(*self.gap.paths), *walked])
         focus = dict.fromkeys(list(focus)[:_WIDEST_FOCUS])
+        scene = self.scene.around(list(focus), _CLOSE_UP)
         return self._replace(
-            scene=self.scene.around(list(focus), _CLOSE_UP),
+            scene=scene,
+            gap=self.gap._replace(edges=tuple(e for e in self.gap.edges if e in scene.edges)),
             paths=[part for path in self.paths if len(part := _start_of(path, focus)) > 1],
             witness=witness._replace(
                 vertices=tuple(v for v in witness.vertices if v in focus),

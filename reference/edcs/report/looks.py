@@ -14,19 +14,21 @@ class Look(NamedTuple):
 
 
 class Marks(NamedTuple):
-    """What an update did, or broke."""
+    """What an update did, or broke, and what H then lacks."""
 
     updated: Pair | None = None
     walked: Collection[Pair] = ()
     flipped: Collection[Pair] = ()
     blamed_edges: Collection[Pair] = ()
     blamed_vertices: Collection[Node] = ()
+    gap: Collection[Pair] = ()
 
 
 def marks(frame: Frame, before: Scene | None) -> Marks:
     walked = {edge for path in frame.paths for edge in along(path)}
     flips = set(flipped(frame.scene, before))
-    return Marks(frame.edge, walked, flips, set(frame.witness.edges), frame.witness.vertices)
+    blamed = set(frame.witness.edges), frame.witness.vertices
+    return Marks(frame.edge, walked, flips, *blamed, set(frame.gap.edges))
 
 
 def flipped(scene: Scene, before: Scene | None) -> list[Pair]:
@@ -40,6 +42,7 @@ def edge_looks(edges: Iterable[Pair], scene: Scene, marks: Marks) -> list[Look]:
         weight, is_live = (scene.subgraph or {}).get(edge, 0), edge in scene.edges
         applies = {
             "unused": is_live and not weight,
+            "gap": edge in marks.gap,
             "used": weight,
             "matched": edge in scene.matching,
             f"by-{scene.owners.get(edge)}": edge in scene.owners,
@@ -51,7 +54,10 @@ def edge_looks(edges: Iterable[Pair], scene: Scene, marks: Marks) -> list[Look]:
         classes = [name for name, holds in applies.items() if holds]
         if not is_live:
             classes.append("dead" if classes else "hidden")
-        looks.append(Look(" ".join(["edge", *classes]), compact(weight) if weight > 1 else ""))
+        number = compact(weight) if weight > 1 else ""
+        if applies["gap"]:
+            number = "+".join(compact(scene.degrees.get(v, 0)) for v in ends(edge))
+        looks.append(Look(" ".join(["edge", *classes]), number))
     return looks
 
 
@@ -72,5 +78,5 @@ def vertex_looks(vertices: Iterable[Node], scene: Scene, marks: Marks) -> list[L
 
 def depth(look: Look) -> int:
     """Edges are painted from the lowest depth up, so that what matters lies on top."""
-    layers = ("used", "matched", "inserted", "deleted", "walked", "flipped", "witness")
+    layers = ("used", "matched", "inserted", "deleted", "walked", "flipped", "gap", "witness")
     return max((i for i, name in enumerate(layers, 1) if name in look.classes.split()), default=0)

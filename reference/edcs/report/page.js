@@ -55,16 +55,18 @@ function draw(frame) {
   spotlight(null);
 }
 
-function fact([heading, walks, more]) {
+function fact([heading, walks, more, notes = []]) {
   const rest = more ? [`and ${count(more)} more`] : [];
-  return [element("dt", heading), element("dd", ...walks.map((walk) => chip(walk, heading)), ...rest)];
+  const chips = walks.map((walk, i) => chip(walk, heading, notes[i]));
+  return [element("dt", heading), element("dd", ...chips, ...rest)];
 }
 
-function chip(walk, heading) {
+function chip(walk, heading, note) {
   // An edge is always left – right; a path or a lone vertex has to name its sides.
   const side = (v) => (heading === "Path" || walk.length === 1 ? [element("sub", data.sides[v])] : []);
   const names = walk.map((v) => (v < 0 ? "…" : element("bdi", data.names[v], ...side(v))));
   const node = element("span", ...names.flatMap((name) => [" – ", name]).slice(1));
+  if (note) node.append(element("small", note));
   const isOnWalk = ([u, v]) =>
     walk.some((w, i) => (w === u && walk[i + 1] === v) || (w === v && walk[i + 1] === u));
   node.onpointerenter = () => spotlight(walk.length > 1 ? isOnWalk : (e) => e.includes(walk[0]));

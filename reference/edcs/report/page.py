@@ -10,10 +10,10 @@ from xml.etree.ElementTree import Element, tostring
 
 from edcs.report.charts import edges_chart, matching_chart, quantity_chart
 from edcs.report.controls import controls
+from edcs.report.graph_card import graph_card
 from edcs.report.markup import asset, figure, tag, visible
 from edcs.report.quantities import RATIO, Quantity
 from edcs.report.recorder import Recorder
-from edcs.report.stage import stage
 from edcs_contracts import CONTRACTS
 from edcs_contracts.contract import Contract, Reading
 from edcs_contracts.ledger import Tally
@@ -79,7 +79,7 @@ def _header(account: Account) -> Element:
 def _run(account: Account, recorder: Recorder) -> tuple[list[Element], dict[str, Any]]:
     timeline = recorder.timeline
     opening = _opening(recorder)
-    graph, data = stage(recorder, opening)
+    graph, data = graph_card(recorder, opening)
     data |= {"opening": opening, "ends": [stretch.last for stretch in timeline.stretches]}
     story = tag("section", tag("h2"), tag("dl"), class_="card", id="story", aria_live="polite")
     charts = [quantity_chart(recorder, *each) for each in account.quantities.items()]
@@ -97,7 +97,9 @@ def _run(account: Account, recorder: Recorder) -> tuple[list[Element], dict[str,
 
 
 def _opening(recorder: Recorder) -> int:
-    """The marked update, or else that of the longest path, of the worst ratio, or the last."""
+    """The marked update, or else that of the widest gap, the longest path or the worst ratio."""
+    if recorder.marked is None and (gaps := [f for f in recorder.frames if f.gap.paths]):
+        return max(reversed(gaps), key=lambda frame: len(frame.gap.paths)).number
     if recorder.close_up:
         return recorder.close_up.number
     worst = recorder.timeline.peak(RATIO)

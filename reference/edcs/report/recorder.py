@@ -5,11 +5,15 @@ from fractions import Fraction
 from math import inf
 
 from edcs.report.film import Film, Frame
+from edcs.report.gap import Gap
 from edcs.report.quantities import RATIO
 from edcs.report.scene import Node, Pair, Scene, ends
 from edcs.report.timeline import Sample, Timeline
 from edcs.report.witness import Witness
 from edcs_contracts.maximum import Maximum
+
+_PATHS_IN_CLOSE_UP = 4
+_WIDE_GAP = Fraction(9, 10)  # from this μ(H)/μ(G) down, the gap is what a long run has to show
 
 
 class Recorder:
@@ -21,7 +25,7 @@ class Recorder:
         self.marked: int | None = None
         self.close_up: Frame | None = None
         self._graph = Maximum()
-        self._edges = self._size = self._longest = self._solved_at = 0
+        self._edges = self._size = self._longest = self._solved_at = self._looked_at = 0
         self._used: int | None = None
         self._last: tuple[bool, Pair, Sequence[Sequence[Node]]] = (True, (0, 0), ())
 
@@ -41,17 +45,18 @@ class Recorder:
         (self._graph.insert if inserted else self._graph.delete)(*ends(edge))
         self._edges += 1 if inserted else -1
         self._size, self._used, self._last = size, used, (inserted, edge, paths)
-        if self.timeline.tick(size):
-            self.timeline.close(self._sample(solve=self._may_solve()))
+        ends_stretch = self.timeline.tick(size)
         if self.film.is_rolling:
-            self.film.add(self._frame(self.look()))
+            self.film.add(self._frame(self.look(), gap=True))
+        if ends_stretch:
+            self.timeline.close(self._sample(solve=self._may_solve()))
         if paths and self.marked is None and (length := max(map(len, paths))) > self._longest:
             self._longest, self.close_up = length, self._frame(self.look()).close_up()
 
     def mark(self, point: Callable[[Scene], Witness] = lambda _: Witness()) -> None:
         """Make the last update the one that the page opens on, with the witness that is given."""
         scene = self.look()
-        frame = self._frame(scene)._replace(witness=point(scene))
+        frame = self._frame(scene, gap=True)._replace(witness=point(scene))
         self.marked, self.close_up = frame.number, frame.close_up()
         self._sample()
         if self.film.is_rolling:
@@ -59,18 +64,24 @@ class Recorder:
 
     def finish(self) -> None:
         timeline = self.timeline
+        if not timeline.updates:
+            return
+        frame = self._frame(self.look(), gap=True)
+        sample = self._sample()._replace(maximum_used=frame.gap.maximum_used)
         if timeline.is_open:
-            timeline.close(self._sample())
-        elif timeline.stretches:
-            sample = self._sample()
+            timeline.close(sample)
+        else:
             timeline.stretches[-1] = timeline.stretches[-1]._replace(sample=sample)
-        if self.timeline.updates and not self.frames:
-            self.close_up = self._frame(self.look()).close_up()
+        is_wide = frame.gap.edges and (sample.maximum_used or 0) <= _WIDE_GAP * self._graph.upper
+        if not self.frames or (is_wide and self.marked is None):
+            self.close_up = frame.close_up()
 
-    def _frame(self, scene: Scene) -> Frame:
+    def _frame(self, scene: Scene, gap: bool = False) -> Frame:
         inserted, edge, paths = self._last
         distinct = list(dict.fromkeys(map(tuple, paths)))  # with weights, one path may serve often
-        return Frame(self.timeline.updates, inserted, edge, scene, distinct)
+        frame = Frame(self.timeline.updates, inserted, edge, scene, distinct)
+        most = None if self.film.is_rolling else _PATHS_IN_CLOSE_UP
+        return frame._replace(gap=Gap.of(scene, most)) if gap else frame
 
     def _may_solve(self) -> bool:
         """Solving takes up to quadratic time, so the larger the graph, the rarer it is."""
@@ -85,4 +96,17 @@ class Recorder:
         if maximum := self._graph.solve():
             ratio = Fraction(maximum, self._size) if self._size else inf
             self.timeline.note(RATIO, ratio, self.ratio, ticked=True)
-        return Sample(self._edges, self._used, self._size, maximum)
+        return Sample(self._edges, self._used, self._size, maximum, self._maximum_used(maximum))
+
+    def _maximum_used(self, maximum: int) -> int | None:
+        """μ(H), if it is at hand. A look costs as much as the graph, so it is taken that seldom."""
+        if self._used is None:
+            return None
+        if self.film.frames:
+            return self.film.frames[-1].gap.maximum_used
+        if self._used == self._edges:
+            return maximum
+        if 2 * (self.timeline.updates - self._looked_at) < self._edges:
+            return None
+        self._looked_at = self.timeline.updates
+        return Gap.of(self.look(), most=0).maximum_used

@@ -46,6 +46,7 @@ class Sample(NamedTuple):
     used: int | None  # edges of H, if there is an H
     size: int  # |M|
     maximum: int | None  # μ(G), if it was solved for
+    maximum_used: int | None = None  # μ(H), likewise
 
 
 class Stretch(NamedTuple):

@@ -78,7 +78,8 @@ def _cut_brackets(guess: Guess) -> str | None:
 def _matrix(guess: Guess) -> str | None:
     """A row for each left vertex, and a column for each right one."""
     width, rows = max(guess.columns.width, *map(len, guess.rows)), guess.rows
-    values = {cell.lower() for i in range(1, width) for cell in guess.cells(i)}
+    top = int(not guess.names and len(rows) > 2 and all(map(_is_word, rows[0][1:])))  # its names?
+    values = {cell.lower() for i in range(1, width) for cell in guess.cells(i)[top:]}
     if width < 3 or guess.columns.op is not None or any(map(role, guess.names[1:])):
         return None
     is_labelled = len(set(guess.cells(0))) == len(rows) and not any(map(is_number, guess.cells(0)))

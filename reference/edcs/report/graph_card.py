@@ -14,13 +14,16 @@ from edcs.report.scene import Node, Pair, Scene, ends
 _MOST_LISTED = 6
 _MOST_PATHS = 2
 _LONGEST_LISTED = 24
+_KEPT_OUT, _NEEDED = "Kept out of H", "Needed, not in H"
 
 
-def stage(recorder: Recorder, opening: int) -> tuple[Element, dict[str, Any]]:
+def graph_card(recorder: Recorder, opening: int) -> tuple[Element, dict[str, Any]]:
     """The card as it is at the update `opening`, and every frame as JSON."""
     frames = recorder.frames
     edges = list(dict.fromkeys(edge for frame in frames for edge in frame.edges))
-    drawing = Drawing(edges, [v for frame in frames for v in frame.witness.vertices])
+    first = opening - 1 if recorder.film.is_rolling else 0
+    lone = [v for frame in frames for v in frame.witness.vertices]
+    drawing = Drawing(edges, lone, stressed={*frames[first].gap.edges})
     befores = [None, *(frame.scene for frame in frames[:-1])]
     if frames[0].number == 1:
         befores[0] = Scene.of((), {}, {}, ())
@@ -38,18 +41,19 @@ def stage(recorder: Recorder, opening: int) -> tuple[Element, dict[str, Any]]:
                 "update": frame.number,
                 "styles": [styles[look.classes] for look in shown],
                 "numbers": " ".join(look.number for look in shown),
-                "facts": [_listed(*fact, index) for fact in _facts(frame, before) if fact[1]],
+                "facts": [
+                    _listed(*fact, index, frame.scene) for fact in _facts(frame, before) if fact[1]
+                ],
                 "eventful": bool(frame.paths or flipped(frame.scene, before)),
             }
             for frame, before, shown in zip(frames, befores, looks, strict=True)
         ],
     }
-    shown = looks[opening - 1 if recorder.film.is_rolling else 0]
     entries = [tag("li", specimen, words) for specimen, words in legend(distinct)]
     card = tag(
         "section",
         *_heading(recorder),
-        tag("div", drawing.svg(shown), class_="canvas"),
+        tag("div", drawing.svg(looks[first]), class_="canvas"),
         tag("ul", *entries, class_="legend", aria_label="Legend"),
         class_="card",
         id="graph",
@@ -63,6 +67,8 @@ def _heading(recorder: Recorder) -> list[Element]:
     (frame,) = recorder.frames
     if frame.witness.edges or frame.witness.vertices:
         subject = "the witness and its neighbourhood"
+    elif frame.gap.edges:
+        subject = "the neighbourhood of some edges that a maximum matching needs and H lacks"
     elif frame.paths and recorder.marked is None:
         subject = "the longest alternating path and its neighbourhood"
     else:
@@ -85,6 +91,9 @@ def _facts(frame: Frame, before: Scene | None) -> Iterator[tuple[str, Sequence[S
         yield "Out of H", _new(before.subgraph, scene.subgraph)
         yield "Matched", _new(scene.matching, before.matching)
         yield "Unmatched", _new(before.matching, scene.matching)
+    if scene.subgraph is not None and frame.inserted and frame.edge not in scene.subgraph:
+        yield _KEPT_OUT, [ends(frame.edge)] * (frame.edge not in frame.gap.edges)
+    yield _NEEDED, list(map(ends, frame.gap.edges))
     yield witness.meaning, list(map(ends, witness.edges)) or [[v] for v in witness.vertices]
 
 
@@ -94,11 +103,20 @@ def _new(
     return [ends(edge) for edge in now or () if edge not in (before or ())]
 
 
-def _listed(heading: str, items: Sequence[Sequence[Node]], index: Mapping[Node, int]) -> list[Any]:
-    """The first few, by the numbers of their vertices (−1 for "and so on"), and how many more."""
+def _listed(
+    heading: str, items: Sequence[Sequence[Node]], index: Mapping[Node, int], scene: Scene
+) -> list[Any]:
+    """The first few, by the numbers of their vertices (−1 for "and so on"), and how many more.
+
+    Edges that H lacks also get the degrees that keep them out.
+    """
     shown = items[: _MOST_PATHS if heading == "Path" else _MOST_LISTED]
     listed = [
         [index[v] for v in item[:_LONGEST_LISTED]] + [-1] * (len(item) > _LONGEST_LISTED)
         for item in shown
     ]
-    return [heading, listed, len(items) - len(shown)]
+    fact = [heading, listed, len(items) - len(shown)]
+    if heading in (_KEPT_OUT, _NEEDED):
+        degrees = [[scene.degrees.get(v, 0) for v in edge] for edge in shown]
+        fact.append([f"degrees {a:,} + {b:,} = {a + b:,}" for a, b in degrees])
+    return fact
