@@ -14,7 +14,7 @@ LINKS = "".join(f"{i},{i + 1},open\n" for i in range(300))
         ("('a', 1) ('b', 2) {}\n", "cut within brackets"),
         ("[3, 4]\n[5, 6]\n", "cut within brackets"),
         (",tea,milk\nann,1,0\nbob,1,1\n", "like a matrix"),
-        (";tea;milk;rum\nann;x;x;\nbob;x;x;x\ncy;x;x;x\n", "like a matrix"),
+        ("who;tea;milk;rum\nann;x;x;\nbob;x;x;x\ncy;x;x;x\n", "like a matrix"),
         ("who,tea,milk,rum\nann,3,0,2\nbob,1,5,0\ncy,2,2,2\n", "like a matrix"),
         ("ann 1 0 1\nbob 0 1 1\n", "like a matrix"),
         ("0 5 7\n5 0 3\n7 3 0\n", "like a matrix"),

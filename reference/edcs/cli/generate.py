@@ -4,7 +4,7 @@ import argparse
 
 from edcs.cli.matching_options import add_matching_options, matching_settings
 from edcs.search.opponent import against_reference
-from edcs.traces.generate import FAMILIES
+from edcs.traces.generate import NAMED
 from edcs.traces.write import save_trace
 
 
@@ -12,9 +12,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.formatter_class = argparse.RawDescriptionHelpFormatter
     parser.epilog = (
         "Algorithm flags aim the trace, and are stored in it.\n\nfamilies:\n"
-        + "\n".join(f"  {name:15} {family.__doc__}" for name, family in FAMILIES.items())
+        + "\n".join(f"  {name:15} {family.__doc__}" for name, family in NAMED.items())
     )
-    parser.add_argument("family", metavar="FAMILY", choices=FAMILIES, help="see below")
+    parser.add_argument("family", metavar="FAMILY", choices=NAMED, help="see below")
     parser.add_argument("--size", type=int, default=1000, help="most edges at once (default: 1000)")
     parser.add_argument("--seed", type=int, default=0, help="default: 0")
     parser.add_argument(

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from edcs.errors import InputError
 from edcs.traces import families
 from edcs.traces.stage import Moves, Opponent, Stage
+from edcs.traces.tour import tour
 from edcs.traces.update import Update
 
 OBLIVIOUS: dict[str, Callable[[Stage], Moves]] = {
@@ -29,6 +30,7 @@ ADAPTIVE: dict[str, Callable[[Stage], Moves]] = {
     "delete-matched": families.delete_matched,
 }
 FAMILIES = OBLIVIOUS | ADAPTIVE
+NAMED = FAMILIES | {"tour": tour}  # the tour is for people to watch, and no search draws on it
 
 LARGEST_SIZE = 10**7
 
@@ -41,10 +43,10 @@ def generate(
     `threshold` is the edge degree from which the algorithm aimed at leaves a new edge out of H.
     An adaptive family needs an `opponent`, which must see each update before the next is drawn.
     """
-    if family not in FAMILIES:
-        raise InputError(f"there is no family {family!r}; there are {', '.join(FAMILIES)}")
+    if family not in NAMED:
+        raise InputError(f"there is no family {family!r}; there are {', '.join(NAMED)}")
     if not 1 <= size <= LARGEST_SIZE:
         raise InputError(f"size must be from 1 to {LARGEST_SIZE:,}, not {size}")
     if family in ADAPTIVE and opponent is None:
         raise InputError(f"the family {family!r} is adaptive, and needs an opponent to read")
-    return FAMILIES[family](Stage(size, seed, threshold, opponent))
+    return NAMED[family](Stage(size, seed, threshold, opponent))
