@@ -1,4 +1,7 @@
-"""The examples in the Markdown files run: `pycon` blocks as doctests, `console` blocks in bash."""
+"""The examples in the Markdown files run: `pycon` blocks as doctests, `console` blocks in bash.
+
+A `python` block that begins with a file's name in a comment is saved there, for the commands below.
+"""
 
 import doctest
 import os
@@ -16,11 +19,12 @@ PAGES = [
     *sorted(ROOT.glob("docs/*.md")),
     *sorted(ROOT.glob("proofs_notes/*.md")),
 ]
+BLOCK = r"(?ms)^```{}\n(.*?)^```"
 OPTIONS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
 def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+    return re.findall(BLOCK.format(language), page.read_text("utf-8"))
 
 
 def pages_with(language):
@@ -32,6 +36,7 @@ def pages_with(language):
 def scratch(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")  # a page may rewrite a file within a second
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
 
 
@@ -47,7 +52,11 @@ def test_python_examples(page, scratch):
 @pages_with("console")
 def test_shell_examples(page, scratch):
     """What is shown must be standard output, or that and standard error together."""
-    for block in blocks(page, "console"):
+    for language, block in re.findall(BLOCK.format("(console|python)"), page.read_text("utf-8")):
+        if language == "python":
+            if name := re.match(r"# (\w+\.py)\n", block):
+                Path(name[1]).write_text(block, "utf-8")
+            continue
         for command, shown in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
             done = subprocess.run(
                 ["bash", "-c", command], capture_output=True, text=True, timeout=300
