@@ -7,7 +7,8 @@ DEV := .venv-dev/bin
 .PHONY: demo test lint bench mutants
 
 demo: .venv-demo/ready
-	$(DEMO)/edcs generate hubs --size 400 --beta 28 --bucket-width 4 --max-edges 400 | $(DEMO)/edcs run -
+	$(DEMO)/edcs generate tour --size 256 --beta 28 --bucket-width 4 --phases 6 | $(DEMO)/edcs run -
+	@echo 'Next: see a bug caught, with  $(DEMO)/edcs judge --ratio 2 --command "$(DEMO)/python examples/candidates/buggy.py"'
 
 test: lint
 	$(BIN)/pytest -q -n auto --dist worksteal

@@ -108,10 +108,10 @@ class DynamicMatching:
 
     @classmethod
     def from_graph(cls, graph: Any, left: Iterable[Hashable] | None = None, **options: Any) -> Self:
-        """Start from a NetworkX graph, a SciPy sparse matrix or (left, right) pairs.
+        """Start from a NetworkX graph, a sparse matrix, a mapping to neighbours, or pairs.
 
-        `left` names a NetworkX graph's left nodes, where no `bipartite` attribute does.
-        `options` are the constructor's.
+        `left` names the left vertices, so that edges may come either way round. A NetworkX graph
+        needs it, or else the `bipartite` attribute. `options` are the constructor's.
         """
         self = cls(**options)
         for edge in interop.edges_of(graph, left):

@@ -9,16 +9,33 @@ from edcs.traces.write import save_trace
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.formatter_class = argparse.RawDescriptionHelpFormatter
     parser.epilog = (
-        "Algorithm flags aim the trace, and are stored in it.\n\nfamilies:\n"
+        "The algorithm's flags aim the trace, and are stored in it.\n\nfamilies:\n"
         + "\n".join(f"  {name:15} {family.__doc__}" for name, family in NAMED.items())
     )
-    parser.add_argument("family", metavar="FAMILY", choices=NAMED, help="see below")
-    parser.add_argument("--size", type=int, default=1000, help="most edges at once (default: 1000)")
-    parser.add_argument("--seed", type=int, default=0, help="default: 0")
     parser.add_argument(
-        "--output", "-o", default="-", metavar="FILE", help="default: standard output"
+        "family", metavar="FAMILY", choices=NAMED, help="the kind of trace: see below"
+    )
+    parser.add_argument(
+        "--size",
+        type=int,
+        default=1000,
+        metavar="N",
+        help="the most edges at any time (default: 1000)",
+    )
+    parser.add_argument(
+        "--seed",
+        type=int,
+        default=0,
+        metavar="N",
+        help="another seed gives another trace (default: 0)",
+    )
+    parser.add_argument(
+        "--output",
+        "-o",
+        default="-",
+        metavar="FILE",
+        help="where the trace is saved (default: standard output)",
     )
     add_matching_options(parser)
 

@@ -10,33 +10,80 @@ from importlib.metadata import version
 
 from edcs.errors import InputError, MissingExtraError
 
+_ABOUT = """\
+Keep a large matching in a bipartite graph whose edges come and go, by Bernstein
+and Stein's algorithm, with every claim checked as it runs; or judge your own."""
+
+_STATUS = "The exit status is 0 if all holds, 1 if a claim is broken, and 2 for bad input."
+
 # Each is a module of this package, with `configure(parser)` and `main(arguments) -> int`.
+# Beside it: its job, and examples.
 COMMANDS = {
-    "run": "replay a file of updates under contracts",
-    "contracts": "list the contracts",
-    "generate": "write a seeded trace",
-    "verify": "search for counterexamples to the reference's own contracts",
-    "judge": "judge another implementation",
-    "serve": "speak the candidate's side of the oracle protocol, with the reference",
-    "explore": "test a conjecture, or push a quantity to its extreme",
-    "worst-case": "compute the exact worst μ(H)/μ(G) of an EDCS",
+    "run": (
+        "replay a file of edges or updates, and check every contract",
+        "edcs generate two-thirds --size 66 --beta 12 | edcs run - --report page.html",
+        "edcs run ratings.csv --columns user,movie --window 1000",
+    ),
+    "contracts": (
+        "list the contracts: the claims that are checked as the algorithm runs",
+        "edcs contracts",
+    ),
+    "generate": (
+        "write a trace: a sequence of insertions and deletions of edges",
+        "edcs generate dense --size 50 --beta 8 -o dense.trace",
+    ),
+    "verify": (
+        "search for counterexamples to our own algorithm's contracts",
+        "edcs verify --budget 60",
+    ),
+    "judge": (
+        "test another implementation, and shrink any failure to a few updates",
+        'edcs judge --ratio 2 --maximal --command "python greedy.py"',
+    ),
+    "serve": (
+        "be the program that edcs judge tests, with our own algorithm",
+        'edcs judge --ratio 7/4 --size 50 --command "edcs serve"',
+    ),
+    "explore": (
+        "test a conjecture about the algorithm, or push a quantity to its extreme",
+        "edcs explore --conjecture guesses.py:h_loses_nothing --beta 8",
+        "edcs explore --maximize path-length --beta 12 --budget 30",
+    ),
+    "worst-case": (
+        "compute how much of a maximum matching the subgraph H can lose at worst",
+        "edcs worst-case --beta 6 --trace worst.trace",
+    ),
 }
+
+
+def parser_for(chosen: str | None) -> argparse.ArgumentParser:
+    """Only the chosen command gets its flags, so that a call imports no more than it needs."""
+    raw = argparse.RawDescriptionHelpFormatter
+    closing = f"{_examples(COMMANDS['run'][1], 'edcs judge --help')}\n\n{_STATUS}"
+    parser = argparse.ArgumentParser(
+        "edcs", description=_ABOUT, epilog=closing, formatter_class=raw
+    )
+    parser.add_argument("--version", action="version", version=f"edcs {version('edcs')}")
+    commands = parser.add_subparsers(dest="subcommand", metavar="COMMAND", required=True)
+    for name, (job, *examples) in COMMANDS.items():
+        command = commands.add_parser(name, help=job, description=job, formatter_class=raw)
+        if name == chosen:
+            module = import_module(f"edcs.cli.{name.replace('-', '_')}")
+            module.configure(command)
+            command.epilog = "\n\n".join(filter(None, [command.epilog, _examples(*examples)]))
+            command.set_defaults(main=module.main)
+    return parser
+
+
+def _examples(*lines: str) -> str:
+    return "\n  ".join(["examples:" if lines[1:] else "example:", *lines])
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # not every terminal has a β
-    parser = argparse.ArgumentParser(prog="edcs", description=__doc__)
-    parser.add_argument("--version", action="version", version=f"edcs {version('edcs')}")
-    commands = parser.add_subparsers(dest="subcommand", metavar="COMMAND", required=True)
-    for name, job in COMMANDS.items():
-        command = commands.add_parser(name, help=job, description=job)
-        if words[:1] == [name]:  # import only what this call needs
-            module = import_module(f"edcs.cli.{name.replace('-', '_')}")
-            module.configure(command)
-            command.set_defaults(main=module.main)
-    arguments = parser.parse_args(words)
+    arguments = parser_for(words[0] if words else None).parse_args(words)
     try:
         status: int = arguments.main(arguments)
         sys.stdout.flush()

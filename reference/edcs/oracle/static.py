@@ -11,13 +11,13 @@ edcs.oracle.failure.Failure: edcs.P2: the unused edge ('a', 'x') has degree 0 + 
   used at right:   ('b', 'x')
 """
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Set
 from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any
 
 from edcs.errors import InputError, ParameterError
-from edcs.interop import edges_of
+from edcs.interop import edges_of, is_adjacency, is_vector, pairs_in
 from edcs.labels import LabelledEdge
 from edcs.oracle.answers import Edcs
 from edcs.oracle.checks.graph import Graph
@@ -40,10 +40,12 @@ def check_matching(
     """Check that this is a matching with μ ≤ ratio·|M|, and return μ/|M|.
 
     Args:
-        graph: a NetworkX graph, a SciPy sparse matrix, or (left, right) pairs.
+        graph: a NetworkX graph, a SciPy sparse matrix, a mapping from each left vertex to its
+            neighbours, or (left, right) pairs.
         matching: the same, or a mapping left → right, or what NetworkX's and SciPy's matching
             functions return.
-        left: a NetworkX graph's left nodes, where no `bipartite` attribute names them.
+        left: the left vertices. All vertices then share one name space, and edges may come
+            either way round. A NetworkX graph needs it, or else the `bipartite` attribute.
         perm_type: of an array from SciPy: "row" if it has each column's row, or "column".
 
     Raises:
@@ -53,13 +55,7 @@ def check_matching(
     rules = Rules.of(ratio, maximal)
     one_of("perm_type", perm_type, ("row", "column"))
     sides = _Sides(graph, left)
-    if isinstance(matching, Mapping):
-        pairs = sides.edges(matching.items())
-    elif len(getattr(matching, "shape", ())) == 1:
-        mates = [(mate, i) for i, mate in enumerate(matching.tolist()) if mate != -1]
-        pairs = edges_of(mates if perm_type == "row" else [pair[::-1] for pair in mates])
-    else:
-        pairs = sides.edges(matching)
+    pairs = sides.matching(matching, perm_type)
     check = MatchingCheck(sides.graph)
     check.follow((), (), pairs)
     if maximal:
@@ -90,10 +86,12 @@ def check_edcs(
         raise ParameterError("beta and beta_minus must both be given")
     sides = _Sides(graph, left)
     weights: dict[Any, Any]
-    if isinstance(subgraph, Mapping):
+    if isinstance(subgraph, Mapping) and not (is_adjacency(subgraph) or isinstance(subgraph, Set)):
         weights = {sides.edges([edge])[0]: weight for edge, weight in subgraph.items()}
     else:
         weights = dict.fromkeys(sides.edges(subgraph), 1)
+        if weighted and is_adjacency(subgraph):
+            raise InputError("with weights, give the subgraph as a mapping (left, right) → weight")
         if weighted and hasattr(subgraph, "todok"):
             entries = subgraph.tocsr().todok()
             weights = {edge: entries[edge] for edge in weights}
@@ -111,20 +109,43 @@ class _Sides:
 
     def __init__(self, graph: Any, left: Iterable[Hashable] | None) -> None:
         self.graph = Graph(edges_of(graph, left))
-        self._is_undirected = hasattr(graph, "is_multigraph")
+        self._is_undirected = left is not None or _is_networkx(graph)
         self._lefts = {u for u, _ in self.graph.edges}
         self._rights = {v for _, v in self.graph.edges}
 
     def edges(self, part: Any) -> list[LabelledEdge]:
         """NetworkX has one name space, and gives an edge either way round, or both."""
-        is_networkx = hasattr(part, "is_multigraph")
-        pairs = edges_of(part.edges() if is_networkx else part)
-        if self._is_undirected or is_networkx:
+        either_way = self._is_undirected or _is_networkx(part)
+        pairs = pairs_in(part, either_way)
+        if either_way:
             pairs = [(v, u) if self._is_reversed(u, v) else (u, v) for u, v in pairs]
         return list(dict.fromkeys(pairs))
 
+    def matching(self, answer: Any, perm_type: str) -> list[LabelledEdge]:
+        """Beside the forms of a graph, each vertex may be given its one mate."""
+        if is_vector(answer):
+            if hasattr(answer, "keys") and list(answer.keys()) != list(range(len(answer))):
+                raise InputError("a Series with labels is no array of mates: pass its .to_dict()")
+            mates = [(mate, i) for i, mate in enumerate(answer.tolist()) if mate != -1]
+            return self.edges(mates if perm_type == "row" else [pair[::-1] for pair in mates])
+        return self.edges(answer.items() if self._maps_to_mates(answer) else answer)
+
+    def _maps_to_mates(self, answer: Any) -> bool:
+        if not isinstance(answer, Mapping) or isinstance(answer, Set) or hasattr(answer, "tocoo"):
+            return False
+        vertices = self._lefts | self._rights
+        has_edges = all(isinstance(key, tuple) and key not in vertices for key in answer)
+        has_lists = any(
+            isinstance(v, Mapping) or not isinstance(v, Hashable) for v in answer.values()
+        )
+        return not has_edges and not has_lists
+
     def _is_reversed(self, u: Hashable, v: Hashable) -> bool:
         return u not in self._lefts and (v in self._lefts or u in self._rights)
+
+
+def _is_networkx(value: Any) -> bool:
+    return hasattr(value, "is_multigraph") or type(value).__module__.startswith("networkx.")
 
 
 def _weight(edge: LabelledEdge, weight: Any, weighted: bool) -> int:

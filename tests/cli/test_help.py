@@ -1,0 +1,71 @@
+"""Every `--help` explains its flags in words and gives an example; the demo leaves nothing idle."""
+
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from edcs import DynamicMatching
+from edcs.cli.main import COMMANDS, main, parser_for
+from edcs.traces.generate import generate
+
+ROOT = Path(__file__).parents[2]
+
+
+def helped(words, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main([*words, "--help"])
+    return capsys.readouterr().out
+
+
+@pytest.mark.parametrize("name", [None, *COMMANDS])
+def test_the_help_has_an_example_that_parses(name, capsys):
+    text = helped([name] if name else [], capsys)
+    examples = re.search(r"^examples?:\n((?:  .*\n)+)", text, re.M)[1]
+    assert f"edcs {name or 'run'}" in examples
+    for command in re.split(r"[|\n]", examples.strip()):
+        program, *words = shlex.split(command)
+        assert program == "edcs"
+        if "--help" not in words:
+            assert parser_for(words[0]).parse_args(words).subcommand == words[0]
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_every_flag_is_explained_in_words(name):
+    (commands,) = parser_for(name)._subparsers._group_actions
+    for action in commands.choices[name]._actions:
+        explanation = re.sub(r"\(?default:.*", "", action.help or "")
+        assert len(re.findall("[A-Za-z]{2,}", explanation)) >= 3, action.dest
+
+
+def test_the_defaults_in_the_help_are_the_real_ones(capsys):
+    text = " ".join(helped(["run"], capsys).split())
+    betas = [DynamicMatching(algorithm=each).snapshot().beta for each in ("general", "arboricity")]
+    assert "default: {} at ε = 0.25, or {} for arboricity".format(*betas) in text
+
+
+def test_the_demo_exercises_every_contract_and_reaches_every_hard_case(tmp_path):
+    recipe = re.search(r"^demo:.*\n((?:\t.*\n)+)", (ROOT / "Makefile").read_text(), re.M)[1]
+    script = recipe.replace("$(DEMO)", str(Path(sys.executable).parent)).replace("\t@", "")
+    done = subprocess.run(["bash", "-ec", script], capture_output=True, text=True, cwd=tmp_path)
+    *_, verdict, last = done.stdout.splitlines()
+    assert (done.returncode, verdict) == (0, "No contract was violated.")
+    assert "buckets.repair" in done.stdout and "a rebuilt instance took over" in done.stdout
+    assert "never" not in done.stdout
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    hint = subprocess.run(
+        ["bash", "-c", last.split("  ")[1]], capture_output=True, text=True, cwd=tmp_path
+    )
+    assert last.startswith("Next:") and hint.stdout.startswith("FAIL")
+
+
+@pytest.mark.parametrize("size", [1, 2, 7, 30, 256, 900])
+def test_the_tour_is_legal_at_any_size(size):
+    live = set()
+    for op, *edge in generate("tour", size):
+        assert (tuple(edge) in live) == (op == "delete")
+        live ^= {tuple(edge)}
+        assert len(live) <= size
