@@ -1,15 +1,16 @@
 """Which columns of a table hold the left end, the right end and the operation."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from edcs.traces.formats.cells import Record
 from edcs.traces.formats.common import Options, sign_of
 from edcs.traces.formats.header import usual_width
 from edcs.traces.formats.lines import Lines, quote
-from edcs.traces.formats.names import NUMERIC_OPS, OPS, ends, is_number, plain, role
+from edcs.traces.formats.names import NUMERIC_OPS, OPS, ends, is_clock, is_number, plain, role
 
 _ARROWS = {"-", "--", "->", "=>", "→"}
-_RATINGS = {"rating", "score", "vote"}  # here −1 is plainly no removal
+_RATINGS = {"rating", "score", "vote", "sign"}  # here −1 is plainly no removal
 
 
 class Columns(NamedTuple):
@@ -132,13 +133,15 @@ def _ends(names: list[str], free: list[_Column], op: int | None) -> list[int]:
     if (pair := ends(names)) and op not in pair:
         return list(pair)
     # Set aside the least likely columns first, while two remain.
-    for unlikely in (
+    tests: tuple[Callable[[_Column], bool], ...] = (
         lambda column: bool(names) and not column.name,  # the index that pandas writes
         lambda column: role(column.name) == "aside",
+        lambda column: column.position == 0 and is_clock(column.name),
         lambda column: bool(column.cells) and {*column.cells} <= _ARROWS,
         lambda column: role(column.name) == "serial",
         lambda column: op == 1 and column.position == 0,  # time, operation, left, right
-    ):
+    )
+    for unlikely in tests:
         likely = [column for column in free if not unlikely(column)]
         free = likely if len(likely) > 1 else free
     if len(free) < 2:
@@ -162,7 +165,7 @@ def _sign(free: list[_Column], options: Options) -> int | None:
     signs = [column for column in free if column.cells and all(map(sign_of, column.cells))]
     if options.minus_one == "delete":
         signs = signs or free  # so that its first other weight is an error
-    else:
+    elif options.minus_one is None:
         signs = [column for column in signs if plain(column.name) not in _RATINGS]
     # A column that has shown a −1 before one that holds only 1.
     signs.sort(key=lambda column: -1 not in map(sign_of, column.cells))

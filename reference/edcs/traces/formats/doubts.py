@@ -12,10 +12,13 @@ from edcs.traces.formats.cells import Record
 from edcs.traces.formats.columns import Columns, describe
 from edcs.traces.formats.common import INTEGER
 from edcs.traces.formats.lines import Lines, quote
-from edcs.traces.formats.names import OPS, ends, is_number, plain, role
+from edcs.traces.formats.names import NUMERIC_OPS, OPS, ends, is_number, plain, role
 
-_TIME = re.compile(r"\d{4}([-/.])\d\d?\1\d\d?\b.*|\d\d?([-/.])\d\d?\2\d{4}\b.*|\d\d?:\d\d(:\d\d)?")
-_MEASURE = re.compile(r"[-+]?\d*[.,]\d*[1-9]\d*|1\d{9}(\d{3})?")  # a fraction, or a Unix time
+_TIME = re.compile(
+    r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3\d{4})([ T].*)?|\d\d?:\d\d(:\d\d)?"
+)
+_UNIX_TIME = re.compile(r"1\d{9}(\d{3})?")
+_FRACTION = re.compile(r"[-+]?\d*[.,]0*[1-9]\d*")
 _NO, _YES = {"", "0", "0.0", "false", "no", "n"}, {"1", "1.0", "true", "yes", "y", "x"}
 _MOST_REMEMBERED = 100_000
 
@@ -39,6 +42,11 @@ class Guess(NamedTuple):
 
     def holds(self, position: int, pattern: re.Pattern[str]) -> bool:
         return all(map(pattern.fullmatch, self.cells(position)))
+
+    def holds_measures(self, position: int) -> bool:
+        cells = self.cells(position)
+        has_fractions = all(map(is_number, cells)) and any(map(_FRACTION.fullmatch, cells))
+        return has_fractions or self.holds(position, _UNIX_TIME)
 
     def holds_words(self, position: int) -> bool:
         return all(map(_is_word, self.cells(position)))
@@ -126,12 +134,13 @@ def _opens_with_count(rows: list[list[str]]) -> bool:
 
 
 def _misnamed(guess: Guess) -> str | None:
-    """The header says that a column taken is no vertex, or that another one is."""
+    """A column taken says that it is no vertex, or the header says that another one is."""
     taken = guess.columns[:2]
     others = [i for i in guess.columns.ignored if role(guess.name(i)) == "vertex"]
     kinds = [plain(guess.name(i)) for i in taken]
     for i in taken:
-        if role(guess.name(i)) in ("aside", "op") and len(guess.name(i)) > 1:
+        holds_ops = all(cell.lower() in OPS for cell in guess.cells(i))
+        if holds_ops or role(guess.name(i)) in ("aside", "op"):
             return (
                 f"{guess.title(i)} would be taken for vertices: is a column missing? "
                 "--columns LEFT,RIGHT chooses others"
@@ -152,10 +161,9 @@ def _measures(guess: Guess) -> str | None:
     if columns.width < 3:
         return None
     for i, other in (left, right), (right, left):
-        if role(guess.name(i)) != "vertex" and any(
-            guess.holds(i, kind) and not guess.holds(other, kind)
-            for kind in ([_TIME, _MEASURE] if columns.ignored else [_TIME])
-        ):
+        is_time = guess.holds(i, _TIME) and not guess.holds(other, _TIME)
+        is_measure = columns.ignored and guess.holds_measures(i) and not guess.holds_measures(other)
+        if (is_time or is_measure) and role(guess.name(i)) != "vertex":
             return (
                 f"{guess.title(i)} holds times or weights, such as {quote(guess.cells(i)[0])}, but "
                 "would be taken for vertices: choose others with --columns LEFT,RIGHT"
@@ -169,6 +177,14 @@ def _measures(guess: Guess) -> str | None:
         and (_counts_up(guess.cells(left)) or {*guess.cells(right)} & {*guess.cells(right + 1)})
     )
     is_tag = len(firsts) == 1 < len(guess.rows) and re.fullmatch("[A-Za-z]", min(firsts))
+    is_prefix = (
+        guess.spaced
+        and columns.width > 3
+        and len(guess.rows) > 1
+        and all(guess.holds_words(i) and len(set(guess.cells(i))) == 1 for i in (left, right + 1))
+    )
+    if is_prefix:
+        return f"in {quote(' '.join(guess.rows[0]))} the ends may be columns 2 and 4"
     if is_serial or (is_tag and all(guess.holds(i, INTEGER) for i in (right, right + 1))):
         return (
             f"the edge could also be in the next two columns: pass --columns {right + 1},"
@@ -210,7 +226,7 @@ def watched(lines: Lines, body: Iterator[Record], guess: Guess) -> Iterator[Reco
     suspects = [(i, left, right) for i in columns.ignored if role(guess.name(i)) != "aside"]
     if right + 1 in columns.ignored and not ends(guess.names) and guess.holds_words(left):
         suspects.append((left, right, right + 1))
-    switches = [_Switch(*each) for each in suspects if columns.op is None]
+    switches = [_Switch(*each, columns.sign) for each in suspects if columns.op is None]
     switches = [each for each in switches if each.fits(guess.rows)]
     for number, cells in body:
         for switch in switches:
@@ -231,23 +247,26 @@ def watched(lines: Lines, body: Iterator[Record], guess: Guess) -> Iterator[Reco
 class _Switch:
     """A column of two words, whose second stands only at edges that the first has brought in."""
 
-    def __init__(self, position: int, left: int, right: int) -> None:
+    def __init__(self, position: int, left: int, right: int, sign: int | None) -> None:
         self.position, self.left, self.right = position, left, right
         self.is_possible = True
+        self._sign = sign  # in this column, --minus-one says what −1 does
         self._words: list[str] = []
         self._live: set[tuple[str, str]] = set()
 
     def fits(self, rows: list[list[str]]) -> bool:
-        trial = _Switch(self.position, self.left, self.right)
+        trial = _Switch(self.position, self.left, self.right, self._sign)
         return all(trial.follow(row) for row in rows)
 
     def follow(self, cells: list[str]) -> str | None:
         """Either "on" or "off"; None if the row shows the column to be something else."""
         if len(cells) > max(self.position, self.left, self.right):
             word, edge = cells[self.position].lower(), (cells[self.left], cells[self.right])
-            if word not in self._words and (word in ("0", "1") or not re.search(r"\d", word)):
+            numbers = ("0", "1") if self.position == self._sign else NUMERIC_OPS
+            if word not in self._words and (word in numbers or not re.search(r"\d", word)):
                 self._words.append(word)
-            if self._words[:1] == [word] != ["0"] and len(self._live) < _MOST_REMEMBERED:
+            is_on = self._words[:1] == [word] and NUMERIC_OPS.get(word) != "delete"
+            if is_on and len(self._live) < _MOST_REMEMBERED:
                 self._live.add(edge)
                 return "on"
             if self._words[1:2] == [word] and edge in self._live:

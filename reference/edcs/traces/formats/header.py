@@ -10,11 +10,12 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from edcs.traces.formats.cells import Record
-from edcs.traces.formats.common import COMMENT, Options
+from edcs.traces.formats.common import Options
 from edcs.traces.formats.lines import Lines, quote
-from edcs.traces.formats.names import OPS, ends, is_number, role
+from edcs.traces.formats.names import OPS, ends, is_clock, is_number, role
 
 _MAX_TITLES = 10
+_PROSE = {"and", "are", "by", "each", "for", "in", "is", "of", "on", "per", "the", "with"}
 
 _Rows = list[list[str]]
 
@@ -57,17 +58,17 @@ def find_header(lines: Lines, records: list[Record], spaced: bool, options: Opti
 
 
 def commented_names(lines: Lines, data: list[Record], separator: str) -> Record | None:
-    """A header in a comment above the data, such as `# time src dst`."""
+    """A header in a comment or a title above the data, such as `# time src dst`."""
     width = usual_width([cells for _, cells in data])
-    above = list(takewhile(lambda line: line[0] < data[0][0], lines.ahead()))
+    above = list(takewhile(lambda line: line[0] < data[0][0], lines.ahead())) if data else []
     for number, text in reversed(above):
-        words = re.sub(r"^[\s#%]+(\w+:\s)?", "", text).strip()
+        words = re.sub(r"^[\s#%/]*(\w+:\s)?", "", text).strip()
         names = re.split(rf"\s*{re.escape(separator)}\s*", words) if separator.strip() else []
         names = names if len(names) == width else re.split(r"[\s,;]+", words)
         known = sum(len(name) == 1 or bool(role(name.rstrip("12"))) for name in names)
-        tells = known == width or (known > 1 and (ends(names) or role(names[0]) == "aside"))
-        if text.lstrip().startswith(COMMENT) and len(names) == width and tells:
-            return None if _has_number(names) else (number, names)
+        if len(names) == width and (known > 1 or is_clock(names[0])):
+            is_prose = _has_number(names) or not _PROSE.isdisjoint(map(str.lower, names))
+            return None if is_prose else (number, names)
     return None
 
 

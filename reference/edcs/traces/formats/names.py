@@ -52,5 +52,10 @@ def ends(names: list[str]) -> tuple[int, int] | None:
     return None
 
 
+def is_clock(name: str) -> bool:
+    """Whether a first column of this name holds times, though elsewhere it might hold vertices."""
+    return bool(re.fullmatch(r"t|when|tick|epoch|.+[ _](at|time|date)|.*stamp", name.lower()))
+
+
 def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))

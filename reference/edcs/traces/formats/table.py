@@ -57,14 +57,16 @@ def _header(
     lines: Lines, head: list[Record], separator: str, options: Options
 ) -> tuple[int, list[str], int | None]:
     """How many records stand above the data, the names, and the line of a comment that has them."""
-    comment = commented_names(lines, head, separator) if head and options.header is None else None
     wanted = {name.strip().lower() for name in options.columns or () if isinstance(name, str)}
-    if comment and wanted and not wanted & {cell.lower() for cell in head[0][1]}:
+    in_rows = wanted & {cell.lower() for _, cells in head[:1] for cell in cells}
+    if wanted and not in_rows and commented_names(lines, head, separator):
         options = replace(options, columns=None)  # the names are not to be sought in the rows
     start, names = find_header(lines, head, separator == BLANKS, options)
     if separator == BLANKS and all(map(str.isdigit, names)):
         names = []  # a line of counts
-    if comment and not names and (wanted or comment[1][2:]):
+    may_be_above = not names and options.header is None
+    comment = commented_names(lines, head[start:], separator) if may_be_above else None
+    if comment and (wanted or comment[1][2:]):
         return start, comment[1], comment[0]
     return start, names, None
 
