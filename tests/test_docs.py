@@ -4,6 +4,7 @@ A `python` block that begins with a file's name in a comment is saved there, for
 """
 
 import doctest
+import inspect
 import os
 import re
 import shutil
@@ -12,6 +13,8 @@ import sys
 from pathlib import Path
 
 import pytest
+
+from edcs_contracts import CONTRACTS
 
 ROOT = Path(__file__).parent.parent
 PAGES = [
@@ -25,6 +28,10 @@ OPTIONS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 def blocks(page, language):
     return re.findall(BLOCK.format(language), page.read_text("utf-8"))
+
+
+def prose(page):
+    return re.sub(BLOCK.format(r"\w*"), "", page.read_text("utf-8"))
 
 
 def pages_with(language):
@@ -70,5 +77,15 @@ def test_shell_examples(page, scratch):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose(page)):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if anchor and target.suffix == ".md":
+            headings = re.findall(r"(?m)^#+ (.*)", prose(target).lower())
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings], name
+
+
+def test_the_readme_shows_a_contract_as_it_stands_and_lists_every_page():
+    readme = ROOT / "README.md"
+    assert inspect.getsource(CONTRACTS["edcs.P1"].readings) in blocks(readme, "python")
+    assert [p.name for p in ROOT.glob("docs/*.md") if f"(docs/{p.name})" not in prose(readme)] == []

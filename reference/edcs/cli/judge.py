@@ -46,13 +46,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
         )
     add = parser.add_argument_group("the suite").add_argument
     add("--oblivious", action="store_true", help="no adversary reads the candidate's answers")
-    add("--seed", type=int, default=0, metavar="N", help="default: 0")
+    add(
+        "--seed",
+        type=int,
+        default=0,
+        metavar="N",
+        help="another seed gives other traces (default: 0)",
+    )
     add(
         "--size",
         type=int,
         default=DEFAULT_SIZE,
         metavar="N",
-        help="most edges (default: %(default)s)",
+        help="the most edges in a trace (default: %(default)s)",
     )
     add_trace_options(parser)
 

@@ -25,7 +25,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
         "metavar": "β",
         "help": "the highest degree that an edge in H may have; a small one, such as 8, makes H "
         "leave out edges of a small graph, and weakens the guarantee (default: 54 at ε = 0.25, or "
-        "66 for arboricity)",
+        "36 for arboricity)",
     },
     "bucket_width": {
         "type": int,

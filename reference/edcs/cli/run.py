@@ -39,7 +39,6 @@ def main(arguments: argparse.Namespace) -> int:
         check_destination(arguments.report, keep=[arguments.trace, arguments.counterexample])
     with open_trace(arguments.trace, arguments) as trace, closing(Spool()) as spool:
         settings = _settings(trace.settings, arguments)
-        print(f"reading {trace.name} as {trace.format}", file=sys.stderr)
         reporters = [] if arguments.report is None else [Reporter(settings)]
         try:
             result = Run(settings).play(_with_progress(spool.keeping(trace)), reporters).finish()
@@ -47,6 +46,7 @@ def main(arguments: argparse.Namespace) -> int:
             raise InputError(f"{trace.name}, line {trace.line}: {error}") from None
         summary = {
             "format": trace.format,
+            "reading": trace.reading,
             **_summary(result),
             "repeated": trace.repeated,
             "absent": trace.absent,

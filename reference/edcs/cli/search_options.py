@@ -22,7 +22,9 @@ def add_campaign_options(parser: argparse.ArgumentParser) -> None:
         help="where the trace found is saved (default: a new file)",
     )
     group = parser.add_argument_group("the search")
-    group.add_argument("--seed", type=int, default=0, help="default: 0")
+    group.add_argument(
+        "--seed", type=int, default=0, help="another seed gives another search (default: 0)"
+    )
     group.add_argument(
         "--tasks",
         type=int,
@@ -31,7 +33,12 @@ def add_campaign_options(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument("--budget", type=_seconds, metavar="SECONDS", help="search for this long")
     where = group.add_mutually_exclusive_group()
-    where.add_argument("--jobs", type=int, metavar="N", help="processes (default: the cores, to 8)")
+    where.add_argument(
+        "--jobs",
+        type=int,
+        metavar="N",
+        help="how many processes search at once (default: the cores, to 8)",
+    )
     where.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run on")
 
 
