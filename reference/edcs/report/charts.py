@@ -1,6 +1,6 @@
 """The charts, each as a card. A readout holds its text for every stretch, for the script."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 from math import ceil, inf
 from xml.etree.ElementTree import Element
@@ -29,7 +29,7 @@ def matching_chart(recorder: Recorder) -> Element:
     in_h = [s.sample.maximum_used for s in stretches]
     has_h = any(value is not None for value in in_h)
     if has_h:
-        plot.line("used", _joined(in_h))
+        plot.line("used", _between(in_h, sizes, _joined(maxima)))
     plot.line("size", sizes)
     keys = (
         _key("size", "|M|", sizes),
@@ -116,6 +116,18 @@ def _joined(values: Series) -> Series:
         for k in range(i + 1, j):
             filled[k] = filled[k] or start + (end - start) * (k - i) / (j - i)
     return filled
+
+
+def _between(samples: Series, lows: Sequence[int], highs: Series) -> Series:
+    """Joined, but between samples no lower than |M| and no higher than μ(G), as μ(H) must be.
+
+    >>> _between([0, None, None, 6], [0, 3, 3, 6], [0, 3, 3, 6])
+    [0, 3, 3, 6]
+    """
+    return [
+        min(max(guess or 0, low), high or inf) if sample is None else sample
+        for sample, guess, low, high in zip(samples, _joined(samples), lows, highs, strict=True)
+    ]
 
 
 def _scale(quantity: Quantity, values: list[float | None], bounds: list[float | None]) -> Scale:
