@@ -4,7 +4,7 @@ DEMO := .venv-demo/bin
 BIN := .venv/bin
 DEV := .venv-dev/bin
 
-.PHONY: demo test lint bench mutants
+.PHONY: demo test lint proofs bench mutants
 
 demo: .venv-demo/ready
 	$(DEMO)/edcs generate tour --size 256 --beta 28 --bucket-width 4 --phases 6 | $(DEMO)/edcs run -
@@ -18,6 +18,9 @@ lint: .venv/ready
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+proofs: .venv-demo/ready
+	@$(MAKE) --no-print-directory -C proofs_notes/coq PYTHON="$(CURDIR)/$(DEMO)/python"
 
 bench: .venv-dev/ready
 	$(DEV)/python benchmarks/run.py

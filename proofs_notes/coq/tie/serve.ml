@@ -1,0 +1,33 @@
+(* Serves one model of Replay.v. A question is a line of rows, "1 2;3", and an answer a line of JSON. *)
+open Replay
+
+let read () =
+  let numbers row = String.split_on_char ' ' row |> List.filter (( <> ) "") |> List.map int_of_string in
+  List.map numbers (String.split_on_char ';' (read_line ()))
+
+let json show items = "[" ^ String.concat "," (List.map show items) ^ "]"
+
+let serve start step =
+  let parameters = List.hd (read ()) in
+  let rec loop state =
+    let state, answer = step parameters state (read ()) in
+    print_endline (json (json (json string_of_int)) answer);
+    loop state
+  in
+  loop (start parameters)
+
+let judge verdicts = serve ignore (fun _ () question -> ((), [ verdicts question ]))
+
+let () =
+  try
+    match Sys.argv.(1) with
+    | "sqrt" -> serve sqrt_start sqrt_step
+    | "weighted" -> serve weighted_start weighted_step
+    | "lists" -> serve lists_start lists_step
+    | "bucketed" -> serve bucketed_start bucketed_step
+    | "rounds" -> serve rounds_start rounds_step
+    | "graph" -> judge graph_verdicts
+    | "orientation" -> judge orientation_verdicts
+    | "buckets" -> judge bucket_verdicts
+    | name -> failwith ("no model is named " ^ name)
+  with End_of_file -> ()
