@@ -29,7 +29,7 @@ def replay(run: Run, seen: Counter[str], printed: str | None = None, **changed: 
             try:
                 apply(matching, update)
             except Disagreement as error:
-                error.add_note(f"at update {i} of {run.name}, with {run.settings | changed}")
+                error.add_note(f"at update {i} of {run.name}, with {dict(run.settings) | changed}")
                 raise
         seen.update({case.value: count for case, count in matching.ledger.reached.items()})
 

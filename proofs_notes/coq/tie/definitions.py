@@ -39,7 +39,7 @@ def _judge(flags: list[int], *checks: tuple[Any, ...]) -> Verdicts:
         yield contract.id, contract.broken(*about) is None, flag
 
 
-def _edges(random: Random, lefts: int, rights: int, chance: float) -> list[tuple[int, int]]:
+def _edges(random: Random, lefts: int, rights: int, chance: float) -> list[tuple[Any, Any]]:
     pairs = product(range(0, 2 * lefts, 2), range(1, 2 * rights, 2))
     return [edge for edge in pairs if random.random() < chance]
 
@@ -55,7 +55,8 @@ def _graph(random: Random, model: Model) -> Verdicts:
     ((flags, *degrees),) = model.ask(
         [beta, low, *ratio.as_integer_ratio()], chain(*graph), chain(*units), chain(*pairs)
     )
-    agree("degree", spec.degrees(weights).items(), degrees)
+    degree: Counter[Any] = spec.degrees(weights)
+    agree("degree", [[v, d] for v, d in degree.items()], degrees)
 
     everything = dict.fromkeys([*graph, *weights])
     plain = spec.Subgraph.of(everything, weights, beta, low)
@@ -110,7 +111,7 @@ def _buckets(random: Random, model: Model) -> Verdicts:
         vertices.append(random.choice(around))
     path = Path(rising, tuple(vertices))
     changes = random.choice((4 * beta // width + 2, 2 * beta**2)) + random.randint(-2, 2)
-    queue = [*state.owned[u]]
+    queue: list[Any] = [*state.owned[u]]
     told = queue[: state.scan - random.choice((0, 0, 1))]
 
     ((flags, (window_end, pick, good_pick)),) = model.ask(

@@ -136,7 +136,7 @@ class Twin(Instance):
         agree("G", [self._edge(*arc) for arc in self.subgraph.arcs()], graph)
         self._compare_h(used, degrees)
         # The model has no index, but its state says what one should hold.
-        layer, ids, degree = self.subgraph, self._ids, dict(map(tuple, degrees))
+        layer, ids, degree = self.subgraph, self._ids, {row[0]: row[1] for row in degrees}
         filed = [
             [ids[u], ids[v], is_used, d]
             for is_used, indexes in ((True, layer.used), (False, layer.unused))
