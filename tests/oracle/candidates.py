@@ -46,8 +46,11 @@ class Exact(Greedy):
         while self.search():
             pass
 
+    def free(self):
+        return [u for u in self.around if u >= 0 and u not in self.mate]
+
     def search(self):
-        level = {u: 0 for u in self.around if u >= 0 and u not in self.mate}
+        level = dict.fromkeys(self.free(), 0)
         queue, parent = list(level), {}
         for u in queue:
             for v in self.around[u]:

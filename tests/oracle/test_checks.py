@@ -10,7 +10,7 @@ import pytest
 from edcs.oracle import Failure
 from edcs.oracle.protocol import Start
 from edcs.oracle.rules import Rules
-from edcs.oracle.session import Session
+from edcs.oracle.session import Case, Session
 from edcs.traces.update import Update
 from oracle.candidates import Edcs
 
@@ -20,9 +20,11 @@ SIDE, MAX_LOAD, RATIO = 4, 2, Fraction(3, 2)
 class Scripted:
     """A session whose candidate says what it is told to."""
 
+    seconds = 0
+
     def __init__(self, start, rules, reply):
-        self.reply, self.session = reply, Session(self, rules)
-        self.session.begin(start)
+        self.reply, self.session = reply, Session(lambda: self, rules)
+        self.session.begin(Case("", start, ()))
 
     def ask(self, request):
         return self.reply

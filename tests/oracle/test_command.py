@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -120,4 +121,5 @@ main(["judge", "--ratio", "1", "--counterexample", "c", "--command", sys.argv[1]
         ).stdout
         for seed in "12"
     )
+    first, second = (re.sub("Reply time.*", "", each) for each in (first, second))
     assert first == second and "'verify' extra" in first and "FAIL: update.ratio" in first

@@ -18,8 +18,8 @@ def needs(tool):
 
 def test_greedy_passes_at_two_and_fails_at_three_halves(examples):
     command = [sys.executable, examples / "greedy.py"]
-    verdict = assert_passes(command, 2, maximal=True, timeout=60)
-    assert verdict.worst_ratio == 2 and verdict.as_json()["most_edges"] > 1900
+    verdict = assert_passes(command, 2, maximal=True, size=48, timeout=60)
+    assert verdict.worst_ratio == 2 and verdict.as_json()["most_edges"] == 48
     assert len(judge(command, "3/2").trace) == 3
 
 

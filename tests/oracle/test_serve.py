@@ -12,7 +12,7 @@ from edcs.oracle import assert_passes
 from edcs.oracle.answers import Answers
 from edcs.oracle.protocol import encode, fitted
 from edcs.oracle.serve import replies
-from edcs.traces.generate import generate
+from edcs.traces.generate import OBLIVIOUS, generate
 
 START = '{"op": "start", "protocol": 1, "left": 2, "right": 2, "max_edges": 1}'
 INSERT = '{"op": "insert", "left": 0, "right": 1}'
@@ -23,8 +23,11 @@ INSERT = '{"op": "insert", "left": 0, "right": 1}'
 )
 def test_the_reference_passes_at_its_ratio(flags, ratio, size):
     command = [sys.executable, "-m", "edcs", "serve", "--checks", "off", *flags.split()]
-    checks = assert_passes(command, ratio, size=size, timeout=60).as_json()["checks"]
+    star = [(op, 0, leaf) for op in ("insert", "delete") for leaf in range(70)]
+    traces = [star, *(generate(family, size) for family in OBLIVIOUS)]
+    checks = assert_passes(command, ratio, traces=traces, timeout=60).as_json()["checks"]
     assert checks["edcs.P1"] and checks["edcs.P2"] and checks["orientation.load"]
+    assert flags or (checks["buckets.estimate"] and checks["path.alternating"])
 
 
 @pytest.mark.parametrize(
@@ -48,6 +51,7 @@ def test_the_replies_add_up_to_the_snapshot(settings):
             state = twin.snapshot()
             assert answers.matching == state.matching.items()
             assert (answers.subgraph, answers.owners) == (state.subgraph, state.owners)
+            assert (answers.estimates or {}) == state.estimates
 
 
 @pytest.mark.parametrize(
@@ -56,6 +60,7 @@ def test_the_replies_add_up_to_the_snapshot(settings):
         (["hello"], "line 1: a request is one JSON object"),
         ([INSERT], 'must be "start"'),
         ([START.replace("1,", "2,")], '"protocol" must be 1'),
+        ([START.replace('"left"', '"vertices"')], "for a general graph"),
         ([START, '{"op": "query"}'], 'line 2: "op" is'),
         ([START, INSERT.replace("1", "true")], '"right" must be a whole number'),
         ([START, INSERT.replace("1", "2")], "right 2 is not among"),

@@ -1,5 +1,7 @@
 """The strategies and the state machine, used as a user's tests would use them."""
 
+import sys
+
 import pytest
 from hypothesis import Phase, find, given, settings
 from hypothesis.stateful import invariant, run_state_machine_as_test
@@ -8,7 +10,7 @@ from edcs import InputError
 from edcs.oracle import Failure, assert_passes, judge
 from edcs.oracle.strategies import MatchingMachine, graphs, traces
 from edcs.traces.update import legal
-from oracle.candidates import Exact, Greedy, RepairsOneEnd
+from oracle.candidates import Exact, Greedy, NoSearchOnDeletion, RepairsOneEnd
 
 QUICK = settings(max_examples=25, phases=[Phase.generate])
 
@@ -48,6 +50,34 @@ def test_a_wrong_candidate_fails_the_machine():
 
     with pytest.raises(Failure, match="larger matching"):
         run_state_machine_as_test(Machine, settings=QUICK)
+
+
+def test_the_oracle_shrinks_the_failure_and_hypothesis_does_not():
+    runs = []
+
+    class Machine(MatchingMachine):
+        candidate, ratio = NoSearchOnDeletion, 1
+
+        def teardown(self):
+            super().teardown()
+            runs.append(sys.exc_info()[0])
+
+    with pytest.raises(Failure, match="No single update can be dropped") as caught:
+        run_state_machine_as_test(Machine, settings=settings(deadline=None, derandomize=True))
+    assert len(caught.value.verdict.trace) <= 7 and runs.count(type(caught.value)) == 1
+
+
+def test_a_failure_that_needs_the_subclass_is_left_to_hypothesis():
+    class Machine(MatchingMachine):
+        candidate, ratio, left, right = Greedy, 2, 2, 2
+
+        @invariant()
+        def tamper(self):
+            self.subject.mate.clear()
+
+    with pytest.raises(Failure) as caught:
+        run_state_machine_as_test(Machine, settings=QUICK)
+    assert type(caught.value) is Failure
 
 
 def test_a_subclass_must_name_its_candidate():

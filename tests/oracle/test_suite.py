@@ -1,38 +1,85 @@
 """The suite keeps the protocol's promises, and reaches what it is said to reach."""
 
+from itertools import pairwise
+from random import Random
+
+import networkx as nx
 import pytest
 
+from edcs.oracle import judge
 from edcs.oracle.in_process import InProcess
 from edcs.oracle.protocol import Requests, encode
 from edcs.oracle.rules import Rules
 from edcs.oracle.session import Session
-from edcs.oracle.suite import suite
+from edcs.oracle.suite import Suite, paths
 from edcs.traces.generate import FAMILIES
+from oracle.aimed import GeneralGreedy
 from oracle.candidates import Exact, Greedy
 
 
-def played(candidate, seed, size, oblivious=False):
-    session, names = Session(InProcess(candidate), Rules.of(2)), set()
-    for case in suite(session, seed, size, oblivious):
-        assert session.play([case]) is None
+def played(candidate, seed, size, oblivious=False, **claims):
+    rules, names = Rules.of(2, **claims), set()
+    session = Session(lambda: InProcess(candidate, 60), rules)
+    for case in Suite(rules, seed, size, session, oblivious):
+        assert session.play([case], end_input=False) is None
         names.add(case.name.split(",")[0])
+    session.close()
     return session.runs, names
 
 
-@pytest.mark.parametrize("size", [1, 2, 30])
-def test_every_request_is_legal(size):
-    runs, names = played(Greedy, size, size)
-    requests = Requests()
-    for start, updates in runs:
+@pytest.mark.parametrize(
+    ("size", "graphs", "updates"),
+    [
+        (1, "bipartite", "any"),
+        (2, "general", "any"),
+        (30, "bipartite", "any"),
+        (14, "general", "insert-only"),
+        (14, "bipartite", "delete-only"),
+    ],
+)
+def test_every_request_is_legal_and_of_the_kind_asked_for(size, graphs, updates):
+    general = graphs == "general"
+    candidate = GeneralGreedy if general else Greedy
+    runs, names = played(candidate, size, size, graphs=graphs, updates=updates)
+    requests, turns = Requests(general), set()
+    for start, trace in runs:
         assert start.max_edges <= size
-        for request in start, *updates:
-            assert requests.read(encode(request)) == request
-    assert names > set(FAMILIES)
+        for request in start, *trace:
+            assert requests.read(encode(request, general)) == request
+        turns.update(pairwise(update.op[0] for update in trace))
+    assert (("i", "d") in turns) == (updates != "insert-only")
+    assert (("d", "i") in turns) == (updates == "any")
+    assert size < 30 or names > set(FAMILIES)
 
 
 def test_only_the_seed_and_the_adversaries_vary_it():
-    oblivious, names = played(Greedy, 0, 12, oblivious=True)
+    oblivious, names = played(Greedy, 0, 8, oblivious=True)
     assert "delete-matched" not in names
-    assert oblivious == played(Exact, 0, 12, oblivious=True)[0]
-    assert oblivious != played(Greedy, 1, 12, oblivious=True)[0]
-    assert played(Greedy, 0, 12)[0] != played(Exact, 0, 12)[0]
+    assert oblivious == played(Exact, 0, 8, oblivious=True)[0]
+    assert oblivious != played(Greedy, 1, 8, oblivious=True)[0]
+    assert played(Greedy, 0, 8)[0] != played(Exact, 0, 8)[0]
+
+
+def test_a_flower_has_an_augmenting_path_and_as_a_rule_an_odd_cycle():
+    odd = 0
+    for seed in range(60):
+        matched, unmatched, opening, _ = paths.flowers(Random(seed), seed % 12)
+        graph = nx.Graph([*matched, *unmatched, *opening])
+        assert nx.is_matching(graph, matched) and len(matched) == seed % 12
+        assert len(nx.max_weight_matching(graph)) == len(matched) + 1
+        odd += not nx.is_bipartite(graph)
+    assert odd > 30
+
+
+def test_a_budget_goes_on_to_larger_sizes():
+    names = []
+
+    def stop_when_large(name):
+        names.append(name)
+        if name == "random, size 16":
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        judge(Greedy, 2, size=4, budget=3600, progress=stop_when_large)
+    assert names.count("churn on 3×3") == 3 and "random, size 8" in names
+    assert judge(Greedy, 2, size=2, budget=0.05).updates > judge(Greedy, 2, size=2).updates

@@ -12,6 +12,7 @@ from edcs.oracle.rules import Rules
 from edcs.report.verdict_page import Reporter
 from edcs.traces.generate import generate
 from edcs.traces.write import save_trace
+from oracle import aimed
 
 GREEDY = Path(__file__).parents[2] / "examples" / "candidates" / "greedy.py"
 CHURN = list(generate("random", 12))
@@ -34,7 +35,8 @@ class Forgetful:
 @pytest.fixture
 def judged(tmp_path, read):
     def judged(candidate, ratio, **options):
-        reporter = Reporter(Rules.of(ratio))
+        claims = {key: options[key] for key in ("graphs", "updates") if key in options}
+        reporter = Reporter(Rules.of(ratio, **claims))
         verdict = judge(candidate, ratio, observer=reporter, **options)
         (tmp_path / "page.html").write_text(reporter.page(verdict, candidate, 5), encoding="utf-8")
         return verdict, read(tmp_path / "page.html")
@@ -107,6 +109,39 @@ def test_a_load_above_the_stated_bound_points_at_the_vertex(judged):
     _, page = judged(Hoarder, 2, traces=[[("insert", 0, i) for i in range(5)]])
     assert len(page.edges("witness")) == len(page.edges("by-left")) == 3
     assert "3 &gt; 2" in page.card("Load")
+
+
+def test_a_general_graph_is_drawn_without_sides(judged, visit):
+    blossom = [(1, 2), (3, 4), (0, 1), (2, 3), (2, 4), (5, 3)]
+    trace = [("insert", *edge) for edge in blossom]
+    _, page = judged(aimed.GeneralGreedy, "7/5", graphs="general", traces=[trace], shrink_time=0)
+    assert set(page.data["sides"]) == {"V"} and len(page.data["names"]) == 6
+    assert page.edges("witness") == {("0", "1"), ("2", "4"), ("3", "5")}
+    assert page.series("The matching against the maximum")[1] == [1, 2, 2, 2, 2, 3]
+    assert "general graphs" in page.header and "LEFT" not in page.text
+    assert visit(page.path).locator(".canvas .vertex.witness").count() == 2
+
+
+def test_a_dead_edge_and_a_subgraph_in_a_general_graph(judged):
+    report = {"beta": 9, "beta_minus": 0, "subgraph": [(1, 0)]}
+    stale = aimed.with_(aimed.GeneralGreedy, edcs_report=lambda self: report if self.around else {})
+    trace = [("insert", 0, 1), ("delete", 1, 0)]
+    _, page = judged(stale, 2, graphs="general", traces=[trace])
+    assert page.edges("witness") == page.edges("dead") == {("0", "1")}
+
+
+def test_no_ratio_is_shown_while_a_delete_only_graph_is_built(judged):
+    trace = [("insert", 0, 0), ("insert", 1, 1), ("delete", 0, 0)]
+    _, page = judged(aimed.Decremental, 1, updates="delete-only", traces=[trace])
+    assert page.series("Ratio")[0] == [None, None, 1]
+
+
+def test_growth_is_plotted(judged, monkeypatch):
+    monkeypatch.setattr("edcs.oracle.growth._SIZES", [16, 32, 64])
+    linear = aimed.with_(aimed.Greedy, edcs_report=lambda self: {"work": len(self.around)})
+    _, page = judged(linear, 2, traces=[CHURN], growth=True)
+    assert "linear" in page.card("Growth by work") and page.card("Growth by the clock")
+    assert page.card("Growth by work").count('class="dot') == 6
 
 
 def test_a_crash_at_the_start_still_gives_a_page(judged):

@@ -14,10 +14,11 @@ from edcs.cli.saving import save_evidence
 from edcs.cli.text import as_json
 from edcs.cli.trace_options import add_trace_options, open_trace
 from edcs.errors import InputError
-from edcs.oracle.api import DEFAULT_SHRINK_TIME, DEFAULT_TIMEOUT, judge
-from edcs.oracle.rules import Rules
+from edcs.oracle.api import DEFAULT_SHRINK_TIME, DEFAULT_TIMEOUT, Interrupted, check_suite, judge
+from edcs.oracle.export import export
+from edcs.oracle.rules import GRAPHS, UPDATES, Rules
 from edcs.oracle.session import Case
-from edcs.oracle.suite import DEFAULT_SIZE
+from edcs.oracle.suite import Suite
 from edcs.oracle.trace_files import preamble, runs_of
 from edcs.oracle.verdict import Verdict
 from edcs.report.destination import check_destination, save
@@ -27,23 +28,27 @@ from edcs.report.verdict_page import Reporter
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("traces", metavar="TRACE", nargs="*", help="files to play (default: the seeded suite)")
-    add("--ratio", metavar="R", required=True, help="require μ ≤ R·|M|; such as 1, 1.75 or 3/2")
-    add("--command", metavar="CMD", required=True, help="split as by a shell, but not run by one")
-    add("--maximal", action="store_true", help="require a maximal matching too")
+    add("--command", metavar="CMD", help="the candidate: split as by a shell, but not run by one")
     add("--json", action="store_true", help="print the verdict as one JSON object")
     add("--counterexample", metavar="FILE", help="where a failure is saved (default: a new file)")
     add("--report", metavar="FILE.html", help="draw the failure, or a trace, on one offline page")
+    add("--export", metavar="DIR", help="judge nothing: write the oblivious suite as plain text")
     for flag, default, job in (
-        ("--timeout", DEFAULT_TIMEOUT, "for each reply"),
-        ("--shrink-time", DEFAULT_SHRINK_TIME, "for shrinking a failure"),
+        ("--timeout", DEFAULT_TIMEOUT, "how long to wait for each reply"),
+        ("--shrink-time", DEFAULT_SHRINK_TIME, "how long to shrink a failure"),
+        ("--budget", 0, "how long to go on after the suite, with new seeds and larger sizes"),
     ):
-        add(
-            flag,
-            type=float,
-            default=default,
-            metavar="SECONDS",
-            help=f"{job} (default: {default:g})",
-        )
+        words = f"{job} (default: {default:g})"
+        add(flag, type=float, default=default, metavar="SECONDS", help=words)
+
+    add = parser.add_argument_group("what the candidate claims").add_argument
+    add("--ratio", metavar="R", help="require μ ≤ R·|M|; such as 1, 1.75 or 3/2")
+    add("--maximal", action="store_true", help="require a maximal matching too")
+    add("--max-recourse", type=int, metavar="N", help="the most changes to M in one update")
+    add("--graphs", choices=GRAPHS, default=GRAPHS[0], help="general: odd cycles too")
+    words = "delete-only: the graph is built first, and judged from the first deletion"
+    add("--updates", choices=UPDATES, default=UPDATES[0], help=words)
+
     add = parser.add_argument_group("the suite").add_argument
     add("--oblivious", action="store_true", help="no adversary reads the candidate's answers")
     add(
@@ -53,39 +58,39 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="another seed gives other traces (default: 0)",
     )
-    add(
-        "--size",
-        type=int,
-        default=DEFAULT_SIZE,
-        metavar="N",
-        help="the most edges in a trace (default: %(default)s)",
-    )
+    add("--size", type=int, metavar="N", help="the most edges in a graph, for a slow candidate")
+    words = "then measure how an update's cost grows with the graph, for a minute or the budget"
+    add("--growth", action="store_true", help=words)
     add_trace_options(parser)
 
 
 def main(arguments: argparse.Namespace) -> int:
-    rules = Rules.of(arguments.ratio, arguments.maximal)  # before a long trace is read
+    if arguments.export is not None:
+        return _export(arguments)
+    if arguments.ratio is None or arguments.command is None:
+        raise InputError("--ratio and --command are required, unless the suite is for --export")
+    rules = _rules(arguments, arguments.ratio)  # before a long trace is read
     reporter = None if arguments.report is None else Reporter(rules)
     if reporter:
         check_destination(arguments.report, keep=[*arguments.traces, arguments.counterexample])
-    cases = [case for path in arguments.traces for case in _read(path, arguments)]
-    with _signals_unwind():
-        verdict = judge(
-            arguments.command,
-            arguments.ratio,
-            maximal=arguments.maximal,
-            traces=cases or None,
-            oblivious=arguments.oblivious,
-            seed=arguments.seed,
-            size=arguments.size,
-            timeout=arguments.timeout,
-            shrink_time=arguments.shrink_time,
-            observer=reporter,
-            progress=_show if sys.stderr.isatty() else None,
-        )
+    cases = [case for path in arguments.traces for case in _read(path, arguments, rules)]
+    passed_on = "oblivious", "seed", "size", "budget", "growth", "timeout", "shrink_time"
+    try:
+        with _signals_unwind():
+            verdict = judge(
+                arguments.command,
+                **rules._asdict(),
+                **{name: getattr(arguments, name) for name in passed_on},
+                traces=cases or None,
+                observer=reporter,
+                progress=_show if sys.stderr.isatty() else None,
+            )
+        status = 0 if verdict.passed else 1
+    except Interrupted as interruption:
+        verdict, status, reporter = interruption.verdict, 130, None
     if sys.stderr.isatty():
         _show("")
-    path = None if verdict.passed else _save(verdict, cases, arguments)
+    path = verdict.failure and _save(verdict, cases, arguments)
     replay = path and _replay_command(path, arguments)
     try:
         if arguments.json:
@@ -97,15 +102,31 @@ def main(arguments: argparse.Namespace) -> int:
             with _signals_unwind():
                 page = reporter.page(verdict, arguments.command, arguments.timeout)
             save(arguments.report, page)
-    return 0 if verdict.passed else 1
+    return status
 
 
-def _read(path: str, arguments: argparse.Namespace) -> list[Case]:
+def _rules(arguments: argparse.Namespace, ratio: str) -> Rules:
+    return Rules.of(ratio, *(getattr(arguments, name) for name in Rules._fields[1:]))
+
+
+def _export(arguments: argparse.Namespace) -> int:
+    for name in "command", "traces", "report", "counterexample", "budget", "growth", "json":
+        if getattr(arguments, name):
+            given = "TRACE" if name == "traces" else f"--{name}"
+            raise InputError(f"--export writes the suite and judges nothing: leave out {given}")
+    rules = _rules(arguments, "1" if arguments.ratio is None else arguments.ratio)
+    check_suite(arguments.seed, arguments.size)
+    files = export(arguments.export, Suite(rules, arguments.seed, arguments.size), rules)
+    print(f"wrote {len(files)} files to {arguments.export}, aimed at the ratio {rules.ratio}")
+    return 0
+
+
+def _read(path: str, arguments: argparse.Namespace, rules: Rules) -> list[Case]:
     both = path, arguments.counterexample or ""
     if all(map(os.path.isfile, both)) and os.path.samefile(*both):
         raise InputError(f"--counterexample would overwrite the trace {path}")
-    with open_trace(path, arguments) as trace:
-        runs = runs_of(trace)
+    with open_trace(path, arguments, sides=not rules.general) as trace:
+        runs = runs_of(trace, rules.general)
     for warning in trace.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     return [Case(trace.name, *run) for run in runs]
@@ -151,7 +172,7 @@ def _is_unchanged(verdict: Verdict, cases: list[Case], arguments: argparse.Names
         len(arguments.traces) == 1
         and _can_be_read_again(arguments.traces[0])
         and all(getattr(arguments, name) is None for name in vars(plain.parse_args([])))
-        and [case[1:] for case in cases] == list(verdict.runs)
+        and [(case.start, case.updates) for case in cases] == list(verdict.runs)
     )
 
 
@@ -163,6 +184,9 @@ def _can_be_read_again(path: str) -> bool:
 def _replay_command(path: str, arguments: argparse.Namespace) -> str:
     words = [*_program(), "judge", "--ratio", arguments.ratio]
     words += ["--maximal"] if arguments.maximal else []
+    for name, default in Rules._field_defaults.items():
+        if name != "maximal" and (value := getattr(arguments, name)) != default:
+            words += [f"--{name.replace('_', '-')}", str(value)]
     words += ["--timeout", repr(arguments.timeout)] if arguments.timeout != DEFAULT_TIMEOUT else []
     file = os.path.join(".", path) if path.startswith("-") else path
     return shlex.join([*words, "--command", arguments.command, file])

@@ -5,7 +5,7 @@ A `session` plays the `suite` to a `program`, or to an object `in_process`. It r
 and the `verdict` words it. `edcs.oracle.strategies` needs Hypothesis.
 """
 
-from edcs.oracle.api import assert_passes, judge
+from edcs.oracle.api import Interrupted, assert_passes, judge
 from edcs.oracle.failure import Failure
 from edcs.oracle.in_process import Candidate
 from edcs.oracle.session import Step
@@ -15,6 +15,7 @@ from edcs.oracle.verdict import Verdict
 __all__ = [
     "Candidate",
     "Failure",
+    "Interrupted",
     "Step",
     "Verdict",
     "assert_passes",

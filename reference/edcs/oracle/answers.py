@@ -2,6 +2,7 @@
 
 Only the form is checked here. Whether the answers are right is for `checks`.
 
+>>> from edcs.oracle.protocol import Start
 >>> answers = Answers(Start(2, 2, 4))
 >>> answers.read({"matching": [[0, 0]]}, None).matched
 [(0, 0)]
@@ -10,21 +11,28 @@ Only the form is checked here. Whether the answers are right is for `checks`.
 """
 
 from collections import Counter
+from collections.abc import Collection, Sequence
+from itertools import pairwise
 from numbers import Integral
-from typing import Any, NamedTuple, TypeGuard
+from typing import Any, NamedTuple, TypeAlias, TypeGuard
 
 from edcs.labels import Side
 from edcs.oracle.failure import REPLY, VERTEX, Failure, brief
-from edcs.oracle.protocol import Reply, Start
+from edcs.oracle.protocol import AnyStart, GeneralStart, Reply, edge_of
 from edcs.traces.stage import Pair
 from edcs.traces.update import Update
 from edcs_contracts import bounds
 
 _SUBGRAPH = frozenset({"subgraph", "used", "unused"})
 _OWNERS = frozenset({"owners", "oriented"})
-_PROMISES = frozenset({"beta", "beta_minus", "weighted", "max_load"})
-_KEYS = frozenset({"matching", "matched", "unmatched"}) | _SUBGRAPH | _OWNERS | _PROMISES
+_PROMISES = frozenset({"beta", "beta_minus", "weighted", "max_load", "bucket_width"})
+_BUCKETS = frozenset({"paths", "estimates", "estimated"})
+_KEYS = frozenset({"matching", "matched", "unmatched", "work"}) | _SUBGRAPH | _OWNERS | _PROMISES
+_MOST_IGNORED = 20
 _ROW = (list, tuple)
+
+
+Walk: TypeAlias = tuple[tuple[Side, int], ...]
 
 
 class Edcs(NamedTuple):
@@ -38,33 +46,68 @@ class Changes(NamedTuple):
     matched: list[Pair]
     weights: dict[Pair, int]  # 0: the edge has left H
     owners: dict[Pair, Side | None]  # None: the edge has no owner any more
+    estimated: Collection[Pair] = ()
+    walks: Sequence[Walk] | None = None  # None: it does not say how H came to change
 
 
 class Answers:
-    def __init__(self, start: Start) -> None:
-        self._start = start
+    """The keys that mean nothing here are added to `ignored`."""
+
+    def __init__(self, start: AnyStart, ignored: set[str] | None = None) -> None:
+        self._ranges, self._general = start.ranges, isinstance(start, GeneralStart)
+        self._keys = _KEYS - _OWNERS - {"max_load", "bucket_width"} if self._general else _KEYS
+        self._ignored = set() if ignored is None else ignored
         self.matching: set[Pair] = set()
         self.subgraph: dict[Pair, int] | None = None
         self.owners: dict[Pair, Side] | None = None
         self.edcs: Edcs | None = None
-        self.max_load = bounds.sqrt_load(start.max_edges)
+        self.max_load = self.default_load = bounds.sqrt_load(start.max_edges)
+        self.width: int | None = None
+        self.estimates: dict[Pair, int] | None = None
+        self.work: float | None = None  # in the last reply
+
+    def whole(self) -> Changes:
+        """The present state, as a change from the empty one."""
+        weights, owners = self.subgraph or {}, self.owners or {}
+        return Changes([], sorted(self.matching), {**weights}, {**owners})
 
     def read(self, reply: Reply, update: Update | None) -> Changes:
-        if update is not None and reply and _KEYS.isdisjoint(reply):
-            raise Failure(REPLY, f'the reply has no "matching" and no change: {brief(reply)}')
+        if reply.get("bucket_width") is not None and not self._general:
+            self._keys |= _BUCKETS
+        if not self._keys.issuperset(reply):
+            if update is not None and self._keys.isdisjoint(reply):
+                raise Failure(REPLY, f'the reply has no "matching" and no change: {brief(reply)}')
+            self._ignore(reply.keys() - self._keys)
+            reply = {key: value for key, value in reply.items() if key in self._keys}
+        work: Any = reply.get("work")
+        self.work = work
+        if work is not None and not (isinstance(work, int | float) and 0 <= work < 2**200):
+            self.work = None
+            self._ignore({"work"})
         if not _PROMISES.isdisjoint(reply):
             self._read_promises(reply)
         whole = "matching" in reply
         unmatched, matched = self._read_whole(reply) if whole else self._read_change(reply)
         self.matching.difference_update(unmatched)
         self.matching.update(matched)
-        return Changes(
-            unmatched, matched, self._read_subgraph(reply), self._read_owners(reply, update)
-        )
+        weights, owners = self._read_subgraph(reply), self._read_owners(reply, update)
+        if self.width is None:
+            return Changes(unmatched, matched, weights, owners)
+        if not _BUCKETS.isdisjoint(reply) and (self.edcs is None or self.edcs.weighted):
+            raise Failure(REPLY, 'paths and estimates need "beta" and "beta_minus", and no weights')
+        gone = [edge for edge in weights if weights[edge]] + [e for e in owners if not owners[e]]
+        estimated = self._read_estimates(reply, gone)
+        return Changes(unmatched, matched, weights, owners, estimated, self._read_walks(reply))
+
+    def _ignore(self, keys: set[str]) -> None:
+        if len(self._ignored) < _MOST_IGNORED:
+            self._ignored.update(sorted(map(str, keys))[:_MOST_IGNORED])
 
     def _read_promises(self, reply: Reply) -> None:
         if "max_load" in reply:
             self.max_load = _at_least(0, reply["max_load"], '"max_load"')
+        if reply.get("bucket_width") is not None:
+            self.width = _at_least(1, reply["bucket_width"], '"bucket_width"')
         if reply.keys() & Edcs._fields:
             stated = (self.edcs._asdict() if self.edcs else {}) | reply
             beta = _at_least(1, stated.get("beta"), '"beta"')
@@ -78,10 +121,13 @@ class Answers:
         rows = _rows(reply, "matching")
         try:  # most pairs were there before, and need no second look
             pairs: set[Any] = set(map(tuple, rows))
-            if len(pairs) == len(rows):
+            is_distinct = len(pairs) == len(rows)
+            if self._general:  # a mapping of mates has each pair in both orders
+                pairs = {(u, v) if u < v else (v, u) for u, v in pairs}
+            if is_distinct:
                 new = [self._pair(row, "matching") for row in pairs - self.matching]
                 return sorted(self.matching - pairs), sorted(new)
-        except (TypeError, Failure):
+        except (TypeError, ValueError, Failure):
             pass  # go through the rows in order, so that the same one is always blamed
         listed = Counter(self._pair(row, "matching") for row in rows)
         raise _twice(listed.most_common(1)[0][0], "matching")
@@ -148,16 +194,58 @@ class Answers:
             owners.setdefault((int(update.left), int(update.right)), None)
         return _apply(owners, self.owners, None)
 
+    def _read_estimates(self, reply: Reply, gone: list[Pair]) -> Collection[Pair]:
+        """The edges that are `gone`, from G or into H, lose their estimates without a mention."""
+        key = "estimates" if "estimates" in reply else "estimated"
+        if self.estimates is None:
+            if key not in reply:
+                return ()
+            if self.owners is None:
+                raise Failure(REPLY, "an estimate is of an owner's degree, so it needs owners")
+            self.estimates = {}
+        dropped = self.estimates if key == "estimates" else gone
+        estimates: dict[Pair, int | None] = dict.fromkeys(dropped)
+        for row in _rows(reply, key):
+            if not isinstance(row, _ROW) or len(row) != 3:
+                form = "[left, right, degree]"
+                raise Failure(REPLY, f'an entry of "{key}" must be {form}, not {brief(row)}')
+            pair = self._pair(row[:2], key)
+            estimates[pair] = _at_least(0, row[2], f"the estimate of {pair}")
+        return _apply(estimates, self.estimates, None)
+
+    def _read_walks(self, reply: Reply) -> list[Walk] | None:
+        if "paths" not in reply:
+            return None
+        walks = [self._walk(row) for row in _rows(reply, "paths")]
+        sides = [walk[0][0] for walk in walks]
+        if len(walks) % 2 or any(map(str.__eq__, sides[::2], sides[1::2])):
+            message = '"paths" come in twos, from both ends of an edge that enters H or leaves it'
+            raise Failure(REPLY, f"{message}, not {brief(reply['paths'])}")
+        return walks
+
+    def _walk(self, row: Any) -> Walk:
+        try:
+            walk = tuple((side, vertex) for side, vertex in row)
+            is_known = all(_is_whole(v) and 0 <= v < dict(self._ranges)[side] for side, v in walk)
+            if walk and is_known and all(u[0] != v[0] for u, v in pairwise(walk)):
+                return walk
+        except (TypeError, ValueError, KeyError):
+            pass
+        form = 'known vertices from alternate sides, such as [["left", 0], ["right", 3]]'
+        raise Failure(REPLY, f'an entry of "paths" must list {form}, not {brief(row)}')
+
     def _pair(self, row: Any, key: str) -> Pair:
         left, right = row if isinstance(row, _ROW) and len(row) == 2 else (None, None)
         if not (_is_whole(left) and _is_whole(right)):
-            message = f'an entry of "{key}" must be two integers, [left, right], not {brief(row)}'
+            form = "[u, v]" if self._general else "[left, right]"
+            message = f'an entry of "{key}" must be two integers, {form}, not {brief(row)}'
             raise Failure(REPLY, message)
-        if not 0 <= left < self._start.left:
-            raise _stranger(key, "left", left, self._start.left)
-        if not 0 <= right < self._start.right:
-            raise _stranger(key, "right", right, self._start.right)
-        return int(left), int(right)
+        for (side, count), vertex in zip(self._ranges, (left, right), strict=True):
+            if not 0 <= vertex < count:
+                whose = "the graph" if self._general else "that side"
+                known = f"{whose} has only the vertices 0 to {count - 1}"
+                raise Failure(VERTEX, f'"{key}" names {side} {brief(vertex)}, but {known}')
+        return edge_of(int(left), int(right), self._general)
 
 
 def _rows(reply: Reply, key: str) -> list[Any]:
@@ -186,11 +274,6 @@ def _at_least(least: int, value: Any, name: str) -> int:
     if not _is_whole(value) or not least <= value < 2**63:
         raise Failure(REPLY, f"{name} must be a whole number from {least}, not {brief(value)}")
     return int(value)
-
-
-def _stranger(key: str, side: Side, vertex: int, count: int) -> Failure:
-    known = f"that side has only the vertices 0 to {count - 1}"
-    return Failure(VERTEX, f'"{key}" names {side} {brief(vertex)}, but {known}')
 
 
 def _twice(pair: Pair, key: str) -> Failure:

@@ -1,35 +1,44 @@
-"""Judge a candidate: play the suite or the user's traces, and minimise the first failure."""
+"""Judge a candidate: play the suite or the user's traces, and shrink the first failure."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from fractions import Fraction
 from functools import partial
-from itertools import groupby
+from itertools import chain, groupby, takewhile
 from math import inf
 from numbers import Real
+from time import monotonic
 from typing import Any, TypeAlias
 
 from edcs.errors import InputError, ParameterError
-from edcs.oracle.counterexample import Counterexample, shrunk
+from edcs.oracle.counterexample import Counterexample, Launch, Shrinking
 from edcs.oracle.failure import brief
+from edcs.oracle.growth import DEFAULT_SECONDS, Growth
 from edcs.oracle.in_process import Factory, InProcess
 from edcs.oracle.program import Program, split
-from edcs.oracle.protocol import Launch, Run
 from edcs.oracle.rules import Rules
 from edcs.oracle.session import Case, Observer, Session
-from edcs.oracle.suite import DEFAULT_SIZE, suite
-from edcs.oracle.trace_files import numbered, runs_of
+from edcs.oracle.suite import Suite
+from edcs.oracle.trace_files import cases_of
 from edcs.oracle.verdict import Verdict
 from edcs.settings import whole_number
 from edcs.traces.generate import LARGEST_SIZE
-from edcs.traces.read import read_trace
 
 Subject: TypeAlias = Factory | str | Sequence[str | os.PathLike[str]]
 Ratio: TypeAlias = int | float | Fraction | str
 
 DEFAULT_TIMEOUT = 5.0
+DEFAULT_TIMEOUT_IN_PROCESS = 30.0
 DEFAULT_SHRINK_TIME = 60.0
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with the `verdict` so far. It has the failure, if one was found."""
+
+    def __init__(self, verdict: Verdict) -> None:
+        super().__init__(str(verdict))
+        self.verdict = verdict
 
 
 def judge(
@@ -37,11 +46,16 @@ def judge(
     ratio: Ratio,
     *,
     maximal: bool = False,
+    graphs: str = "bipartite",
+    updates: str = "any",
+    max_recourse: int | None = None,
     traces: Iterable[Any] | None = None,
     oblivious: bool = False,
     seed: int = 0,
-    size: int = DEFAULT_SIZE,
-    timeout: float = DEFAULT_TIMEOUT,
+    size: int | None = None,
+    budget: float = 0,
+    growth: bool = False,
+    timeout: float | None = None,
     shrink_time: float = DEFAULT_SHRINK_TIME,
     observer: Observer | None = None,
     progress: Callable[[str], object] | None = None,
@@ -51,10 +65,15 @@ def judge(
     Args:
         candidate: a class or function that builds a `Candidate`, or a command to start.
         maximal: require a maximal matching too.
+        graphs: "bipartite", or "general" for any undirected graph.
+        updates: "any", "insert-only", or "delete-only" once the graph is built.
+        max_recourse: the most changes that one update may make to the matching.
         traces: in place of the suite. Each is a path, or (op, left, right) updates.
         oblivious: leave out the adversaries that read the candidate's answers.
-        seed, size: the suite's seed, and the most edges in any of its graphs.
-        timeout: the seconds that a command has for each reply.
+        seed, size: the suite's seed, and a limit on the edges in its graphs.
+        budget: the seconds for which to go on after the suite, with new seeds and larger sizes.
+        growth: then measure how an update's cost grows. The budget, if any, goes to this.
+        timeout: the seconds for each reply: by default 5 for a command, and 30 in process.
         shrink_time: the seconds that shrinking may take.
         observer: called with a `Step` after each update, but not while shrinking.
         progress: called with the name of each trace, and with "shrinking".
@@ -62,26 +81,39 @@ def judge(
     Raises:
         InputError: for a bad argument or trace, or a command that cannot be started.
     """
-    rules = Rules.of(ratio, maximal)
-    whole_number("seed", seed, 0)
-    whole_number("size", size, 1, LARGEST_SIZE)
-    _check_seconds("timeout", timeout, 0.001)
+    rules = Rules.of(ratio, maximal, graphs, updates, max_recourse)
+    check_suite(seed, size)
     _check_seconds("shrink_time", shrink_time, 0)
+    _check_seconds("budget", budget, 0)
     launch = launcher(candidate, timeout)
-    given = None if traces is None else list(_cases(traces))
+    given = None if traces is None else list(cases_of(traces, rules))
     if given == []:
         raise InputError("there is no trace to judge: pass traces=None for the suite")
+    if given and budget and not growth:
+        raise InputError("a budget goes on with the suite, so it cannot be spent on given traces")
 
-    with closing(launch(None)) as player:
-        session = Session(player, rules, observer)
-        cases = given or suite(session, seed, size, oblivious)
-        failure = session.play(_announced(cases, progress) if progress else cases)
-    if failure is None:
-        return Verdict(session, None)
-    if progress:
-        progress("shrinking")
-    seen = Counterexample(session.runs, failure)
-    return Verdict(session, shrunk(seen, launch, rules, shrink_time, player.slowest))
+    session = Session(partial(launch, None), rules, observer)
+    suite = Suite(rules, seed, size, session, oblivious)
+    measure = Growth(session, seed, budget or DEFAULT_SECONDS) if growth else None
+    cases = chain(given or suite, measure or _for_seconds(budget, suite.further()))
+    shrinking = None
+
+    def verdict(interrupted: bool) -> Verdict:
+        found, curves = shrinking and shrinking.best, measure.curves if measure else []
+        return Verdict(session, found, curves, suite.omissions if not given else [], interrupted)
+
+    try:
+        with closing(session):
+            failure = session.play(_announced(cases, progress) if progress else cases)
+        if failure is not None:
+            seen = Counterexample(session.runs, failure)
+            shrinking = Shrinking(seen, launch, rules, session.tally.seconds.most)
+            if progress:
+                progress("shrinking")
+            shrinking.run(shrink_time)
+    except KeyboardInterrupt:
+        raise Interrupted(verdict(interrupted=True)) from None
+    return verdict(interrupted=False)
 
 
 def assert_passes(candidate: Subject, ratio: Ratio, **options: Any) -> Verdict:
@@ -93,41 +125,39 @@ def assert_passes(candidate: Subject, ratio: Ratio, **options: Any) -> Verdict:
     return verdict
 
 
-def _announced(cases: Iterable[Case], progress: Callable[[str], object]) -> Iterator[Case]:
-    for name, group in groupby(cases, lambda case: case.name):
-        progress(name)
-        yield from group
+def check_suite(seed: int, size: int | None) -> None:
+    whole_number("seed", seed, 0)
+    whole_number("size", size, 1, LARGEST_SIZE)
 
 
-def launcher(candidate: Subject, timeout: float) -> Launch:
+def launcher(candidate: Subject, timeout: float | None) -> Launch:
+    if timeout is not None:
+        _check_seconds("timeout", timeout, 0.001)
     if callable(candidate):
-        return lambda _: InProcess(candidate)
+        return partial(InProcess, candidate, timeout or DEFAULT_TIMEOUT_IN_PROCESS)
     if isinstance(candidate, str | Sequence):
-        return partial(Program, split(candidate), timeout)
+        return partial(Program, split(candidate), timeout or DEFAULT_TIMEOUT)
     raise InputError(
         f"the candidate must be a class, a function that builds one or a command, "
         f"not {brief(candidate)}: the oracle needs a new one for each trace"
     )
 
 
-def _cases(traces: Iterable[Any]) -> Iterator[Case]:
-    if isinstance(traces, str | os.PathLike):
-        raise InputError("traces is a list of traces: put the path in one")
-    for number, trace in enumerate(traces, 1):
-        if isinstance(trace, Case):
-            yield trace
-        elif isinstance(trace, Run):
-            yield Case(f"trace {number}", *trace)
-        elif isinstance(trace, str | os.PathLike):
-            with read_trace(trace) as file:
-                yield from (Case(file.name, *run) for run in runs_of(file))
-        elif isinstance(trace, Iterable):
-            try:
-                yield Case(f"trace {number}", *numbered(trace))
-            except InputError as error:
-                raise InputError(f"trace {number}, {error}") from None
-        else:
-            raise InputError(f"trace {number} must be a path or updates, not {brief(trace)}")
+def _for_seconds(seconds: float, cases: Iterator[Case]) -> Iterator[Case]:
+    deadline = monotonic() + seconds
+
+    def in_time(_: object = None) -> bool:
+        return monotonic() < deadline
+
+    while in_time():
+        case = next(cases)
+        yield case._replace(updates=takewhile(in_time, case.updates))
+
+
+def _announced(cases: Iterable[Case], progress: Callable[[str], object]) -> Iterator[Case]:
+    for name, group in groupby(cases, lambda case: case.name):
+        progress(name)
+        yield from group
 
 
 def _check_seconds(name: str, value: object, least: float) -> None:

@@ -4,20 +4,23 @@
 and the earlier runs that a candidate may have failed to forget.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
 from functools import partial
 from math import inf
 from time import monotonic
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from edcs.errors import InputError
 from edcs.oracle.failure import END, FATAL, OUTPUT, Failure
-from edcs.oracle.protocol import Launch, Player, Run, Start, fitted
+from edcs.oracle.protocol import Player, Run, fitted
 from edcs.oracle.rules import Rules
 from edcs.oracle.session import Case, Session
 from edcs.traces.shrink import omissions, shrink
 from edcs.traces.update import Update, legal, renumbered
+
+Launch: TypeAlias = Callable[[float | None], Player]
+"""Starts the candidate anew, perhaps with a shorter timeout."""
 
 _REPLAYS = 5  # to tell a failure that always comes from one that sometimes does
 _REPLAY_SECONDS = 2.0  # after which no further one is begun
@@ -29,25 +32,35 @@ class Counterexample(NamedTuple):
 
     runs: Sequence[Run]
     failure: Failure
-    repeatable: bool = False  # every replay in a new process failed alike
+    repeatable: bool | None = None  # every replay in a new process failed alike; None: not tried
     minimal: bool = False  # and each single update was shown to be needed
 
 
-def shrunk(
-    seen: Counterexample, launch: Launch, rules: Rules, seconds: float, slowest: float
-) -> Counterexample:
-    """Shrink for at most `seconds`. The few replays that confirm the result come on top."""
-    began, alone = monotonic(), seen._replace(runs=seen.runs[-1:])
-    with closing(_Search(alone, launch, rules, hurry=0.2 + 10 * slowest)) as sketch:
-        sketch.run(began + seconds * 2 / 3, coarse=True)
-    exact = _Search(alone, launch, rules, hurry=None)
-    for runs in sketch.best.runs, seen.runs[-1:], seen.runs[-2:], seen.runs:
-        if found := exact.replay(runs):
-            exact.best = found
-            minimal = exact.run(began + seconds, coarse=runs is not sketch.best.runs)
-            repeatable = exact.is_repeatable()
-            return exact.best._replace(repeatable=repeatable, minimal=repeatable and minimal)
-    return alone
+class Shrinking:
+    """`best` is the smallest failure that a new process has shown, whenever `run` ends."""
+
+    def __init__(self, seen: Counterexample, launch: Launch, rules: Rules, slowest: float) -> None:
+        self._seen, alone = seen, seen._replace(runs=seen.runs[-1:])
+        self._sketch = _Search(alone, launch, rules, hurry=0.2 + 10 * slowest)
+        self._exact = _Search(alone, launch, rules, hurry=None)
+
+    @property
+    def best(self) -> Counterexample:
+        return self._exact.best
+
+    def run(self, seconds: float) -> None:
+        """Shrink for at most `seconds`. The few replays that confirm the result come on top."""
+        began, sketch, exact, history = monotonic(), self._sketch, self._exact, self._seen.runs
+        with closing(sketch.session):
+            sketch.run(began + seconds * 2 / 3, coarse=True)
+        for runs in sketch.best.runs, history[-1:], history[-2:], history:
+            if found := exact.replay(runs):
+                exact.best = found
+                minimal = exact.run(began + seconds, coarse=runs is not sketch.best.runs)
+                repeats = exact.is_repeatable()
+                exact.best = exact.best._replace(repeatable=repeats, minimal=repeats and minimal)
+                return
+        exact.best = exact.best._replace(repeatable=False)
 
 
 class _OutOfTime(Exception):
@@ -64,8 +77,8 @@ class _Search:
     def __init__(
         self, best: Counterexample, launch: Launch, rules: Rules, hurry: float | None
     ) -> None:
-        self.best, self._launch, self._rules, self._hurry = best, launch, rules, hurry
-        self._player: Player | None = None
+        self.best, self._hurry, self._general = best, hurry, rules.general
+        self.session = Session(partial(launch, hurry), rules, self._check_time)
         self._deadline, self._misses = inf, 0
         self._passed: set[int] = set()
 
@@ -89,20 +102,17 @@ class _Search:
     def replay(self, runs: Sequence[Run]) -> Counterexample | None:
         """The failure that these runs end in, if it is of the same contract."""
         self._check_time()
-        contract = self.best.failure.contract
-        try:
-            self._player = self._player or self._launch(self._hurry)
-        except InputError:  # it started once, so the failure in hand must not be lost to this
-            return None
-        session = Session(self._player, self._rules, self._check_time)
+        session, contract, spent = self.session, self.best.failure.contract, True
         ends = contract == END.id or (contract == OUTPUT.id and not self._hurry)
-        spent = True
+        session.runs = []
         try:
             failure = session.play((Case("", *run) for run in runs), ends)
             spent = ends or not self._hurry or (failure is not None and failure.contract in FATAL)
+        except InputError:  # it started once, so the failure in hand must not be lost to this
+            return None
         finally:
             if spent:
-                self.close()
+                session.close()
         is_same = failure is not None and failure.contract == contract
         return Counterexample(session.runs, failure) if failure and is_same else None
 
@@ -112,36 +122,38 @@ class _Search:
         is_stray = self.best.failure.contract == OUTPUT.id  # such a line comes in its own time
         return all(each and (is_stray or each.runs == self.best.runs) for each in replays)
 
-    def close(self) -> None:
-        if self._player is not None:
-            self._player.close()
-        self._player = None
-
     def _shrink(self, index: int, coarse: bool) -> None:
         def updates() -> Sequence[Update]:
             return self.best.runs[index].updates
 
+        def both() -> tuple[Sequence[Update], ...]:
+            return updates(), renumbered(updates())
+
         attempt, self._misses = partial(self._try_updates, index), 0
         if attempt([]) is None and coarse:
-            shrink(updates(), attempt, lambda: self._misses < _PATIENCE)
+            shrink(updates(), attempt, lambda: self._misses < _PATIENCE, self._general)
         for rest in omissions(updates, singly=True):
-            attempt(legal(rest))
-        attempt(renumbered(updates()))
+            attempt(legal(rest, self._general))
+        attempt(renumbered(updates(), self._general))
+        if not self._general:  # perhaps the numbers matter on one side only
+            attempt([a._replace(left=b.left) for a, b in zip(*both(), strict=True)])
+            attempt([a._replace(right=b.right) for a, b in zip(*both(), strict=True)])
 
     def _lower_start(self, index: int) -> None:
         """By bisection, as far as the failure allows."""
-        self._try_run(index, fitted(self.best.runs[index].updates))
-        for size in Start._fields:
-            low = getattr(fitted(self.best.runs[index].updates).start, size)
-            while low < (high := getattr((run := self.best.runs[index]).start, size)):
-                start = run.start._replace(**{size: (low + high) // 2})
+        self._try_run(index, fitted(self.best.runs[index].updates, self._general))
+        for place in range(len(self.best.runs[index].start)):
+            low = fitted(self.best.runs[index].updates, self._general).start[place]
+            while low < (high := (run := self.best.runs[index]).start[place]):
+                start = run.start._replace(**{run.start._fields[place]: (low + high) // 2})
                 if not self._try_run(index, Run(start, run.updates)):
                     low = (low + high) // 2 + 1
 
     def _try_updates(self, index: int, updates: list[Update]) -> int | None:
         """If the run fails with these, after how many. A start that fitted is fitted anew."""
-        run, least = self.best.runs[index], fitted(updates)
-        if self._try_run(index, least if run == fitted(run.updates) else Run(run.start, updates)):
+        run, least = self.best.runs[index], fitted(updates, self._general)
+        was_least = run == fitted(run.updates, self._general)
+        if self._try_run(index, least if was_least else Run(run.start, updates)):
             return len(self.best.runs[index].updates)
         return None
 

@@ -6,6 +6,7 @@ from typing import Any
 from edcs_contracts.contract import Contract, ContractViolation, Number, Reading
 
 MAXIMAL = Contract("matching.maximal", "every edge has a matched end")
+RECOURSE = Contract("matching.recourse", "an update changes the matching by at most so many edges")
 OUTPUT = Contract("protocol.output", "standard output holds one JSON object for each request")
 REPLY = Contract("protocol.reply", "a reply has the protocol's form, and fits the one before")
 VERTEX = Contract("protocol.vertex", "a reply names only vertices that `start` announced")

@@ -1,20 +1,26 @@
 """A candidate that is a Python object, judged without a subprocess."""
 
 import inspect
+import os
 import traceback
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from math import inf
+from time import monotonic, perf_counter
 from typing import Any, Protocol, TypeAlias
 
 from edcs.errors import InputError
-from edcs.oracle.failure import CRASH, REPLY, Failure, brief, printable
-from edcs.oracle.protocol import Reply, Request, Start
+from edcs.oracle.failure import CRASH, REPLY, TIMEOUT, Failure, brief, printable
+from edcs.oracle.protocol import Reply, Request
+from edcs.oracle.watchdog import Overdue, Watchdog
+from edcs.traces.update import Update
 
 
 class Candidate(Protocol):
     """A dynamic matching. Vertices are integers from 0 on each side.
 
     A new one is built for each trace, with those of the keywords `left`, `right` and `max_edges`
-    that its constructor names. To be held to P1, P2 or the load bound, add a method
+    that its constructor names; on general graphs, of `vertices` and `max_edges`.
+    To be held to P1, P2 or the load bound, add a method
     `edcs_report()` that returns a dict with the protocol's keys for them.
     """
 
@@ -30,27 +36,50 @@ Factory: TypeAlias = Callable[..., Any]
 
 
 class InProcess:
-    slowest = 0.0
+    """With `hurry`, a reply after the first has only that many seconds."""
 
-    def __init__(self, factory: Factory) -> None:
-        self._factory, self._keywords = factory, _keywords(factory)
+    def __init__(self, factory: Factory, timeout: float, hurry: float | None = None) -> None:
+        self._factory, self._timeout, self._hurry = factory, timeout, min(hurry or inf, timeout)
+        self._keywords: list[str] | None = None
+        self._watchdog = Watchdog()
         self.candidate: Any = None
+        self.seconds = 0.0
 
     def ask(self, request: Request) -> Reply:
+        is_first = self._keywords is None
+        if self._keywords is None:
+            self._keywords = _keywords(self._factory, request._fields)
+        seconds = self._timeout if is_first else self._hurry
         try:
-            if isinstance(request, Start):
-                sizes = {name: getattr(request, name) for name in self._keywords}
-                self.candidate = self._factory(**sizes)
-            else:
-                getattr(self.candidate, request.op)(request.left, request.right)
-            matching = self.candidate.matching
-            matching = matching() if callable(matching) else matching
-            report: object = getattr(self.candidate, "edcs_report", dict)()
-            if isinstance(report, Mapping):
-                return {key: _rows(x) for key, x in {**report, "matching": matching}.items()}
+            try:
+                self._watchdog.deadline = monotonic() + seconds
+                report = self._call(request, self._keywords)
+            finally:
+                self._watchdog.deadline = inf
+        except Overdue as error:
+            message = f"no reply came in {seconds:g} s. If it is only slow, raise the timeout"
+            raise Failure(TIMEOUT, message, _where(error)) from None
         except (Exception, SystemExit) as error:
-            raise _crash(error) from error
-        raise Failure(REPLY, f"edcs_report() must return a dict, not {brief(report)}")
+            what = printable(traceback.format_exception_only(error)[0].strip()[:300])
+            raise Failure(CRASH, f"it raised {what}", _where(error)) from error
+        if not isinstance(report, dict):
+            raise Failure(REPLY, f"edcs_report() must return a dict, not {brief(report)}")
+        return report
+
+    def _call(self, request: Request, keywords: list[str]) -> object:
+        began = perf_counter()
+        if isinstance(request, Update):
+            getattr(self.candidate, request.op)(request.left, request.right)
+        else:
+            self.candidate = None  # a large one must not stay while the next is built
+            self.candidate = self._factory(**{name: getattr(request, name) for name in keywords})
+        matching = self.candidate.matching
+        matching = matching() if callable(matching) else matching
+        report: object = getattr(self.candidate, "edcs_report", dict)()
+        self.seconds = perf_counter() - began
+        if not isinstance(report, Mapping):
+            return report
+        return {key: _rows(value) for key, value in {**report, "matching": matching}.items()}
 
     def finish(self) -> list[str]:
         return []
@@ -60,24 +89,27 @@ class InProcess:
 
     def close(self) -> None:
         self.candidate = None
+        self._watchdog.close()
 
 
-def _keywords(factory: Factory) -> list[str]:
+def _keywords(factory: Factory, offered: Sequence[str]) -> list[str]:
     try:
         signature = inspect.signature(factory)
     except (TypeError, ValueError):  # a compiled class may not say
         return []
-    keywords = [name for name in Start._fields if name in signature.parameters]
+    keywords = [name for name in offered if name in signature.parameters]
     try:
         signature.bind(**dict.fromkeys(keywords))
     except TypeError as error:
-        message = "a candidate is built with any of the keywords left, right and max_edges"
-        raise InputError(f"{message}, but for {brief(factory)}: {error}") from None
+        message = f"a candidate is built with any of the keywords {', '.join(offered[:-1])}"
+        raise InputError(f"{message} and max_edges, but for {brief(factory)}: {error}") from None
     return keywords
 
 
 def _rows(value: Any) -> Any:
     """A collection as the protocol's list: {0: 3} gives (0, 3), and {(0, 3): 2} gives (0, 3, 2)."""
+    if type(value) is int:
+        return value
     if hasattr(value, "tolist"):
         return value.tolist()
     if isinstance(value, Mapping):
@@ -87,8 +119,9 @@ def _rows(value: Any) -> Any:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else value
 
 
-def _crash(error: BaseException) -> Failure:
-    frames = traceback.extract_tb(error.__traceback__)[1:][-4:]
+def _where(error: BaseException) -> dict[str, str]:
+    """The last few of the candidate's own frames."""
+    ours, stack = os.path.dirname(__file__), traceback.extract_tb(error.__traceback__)
+    frames = [frame for frame in stack if os.path.dirname(frame.filename) != ours][-4:]
     where = "\n".join(f"{f.filename}:{f.lineno} in {f.name}: {f.line}" for f in frames)
-    what = printable(traceback.format_exception_only(error)[0].strip()[:300])
-    return Failure(CRASH, f"it raised {what}", {"traceback": where} if where else {})
+    return {"traceback": where} if where else {}

@@ -4,12 +4,13 @@ import os
 import shlex
 import signal
 from collections.abc import Sequence
-from time import monotonic
+from time import monotonic, perf_counter
 
 from edcs.errors import InputError
 from edcs.oracle.failure import CRASH, END, OUTPUT, TIMEOUT, Failure, brief, printable
 from edcs.oracle.pipes import Pipes
-from edcs.oracle.protocol import Reply, Request, Start, encode, json_object
+from edcs.oracle.protocol import GeneralStart, Reply, Request, encode, json_object
+from edcs.traces.update import Update
 from edcs_contracts.contract import Contract
 
 _GRACE = 1.0  # seconds for a process to show what it was up to
@@ -38,18 +39,21 @@ class Program:
     def __init__(self, words: Sequence[str], timeout: float, hurry: float | None = None) -> None:
         self._pipes = Pipes(words)
         self._timeout, self._hurry = timeout, hurry and min(hurry, timeout)
-        self._is_up = False
+        self._is_up = self._general = False
         self._longest = 0
-        self.slowest = 0.0
+        self.seconds = 0.0
 
     def ask(self, request: Request) -> Reply:
-        pipes, began = self._pipes, monotonic()
-        if isinstance(request, Start):  # room for M, H and every owner, however spaced
-            self._longest = (1 << 20) + 256 * request.max_edges
-        if not pipes.send(f"{encode(request)}\n".encode()):
+        pipes = self._pipes
+        if not isinstance(request, Update):
+            self._general = isinstance(request, GeneralStart)
+            self._longest = (1 << 20) + 256 * request.max_edges  # room for M, H and every owner
+        line, began = f"{encode(request, self._general)}\n".encode(), perf_counter()
+        if not pipes.send(line):
             raise self._failure(OUTPUT, "it replies without reading its input")
         seconds = self._hurry if self._hurry and self._is_up else self._timeout
         pipes.read_line(seconds, self._longest)
+        self.seconds = perf_counter() - began
         end = pipes.output.find(b"\n")
         if end < 0:
             raise self._no_reply(seconds)
@@ -60,8 +64,6 @@ class Program:
         del pipes.output[: end + 1]
         if pipes.output:
             raise self._surplus()
-        if self._is_up:
-            self.slowest = max(self.slowest, monotonic() - began)
         self._is_up = True
         return reply
 

@@ -5,14 +5,17 @@
 {"op": "start", "protocol": 1, "left": 1, "right": 4, "max_edges": 1}
 >>> Requests().read(encode(run.start))
 Start(left=1, right=4, max_edges=1)
+>>> print(encode(run.updates[0], general=True))
+{"op": "insert", "u": 0, "v": 3}
 """
 
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from edcs.errors import InputError
 from edcs.oracle.failure import brief
+from edcs.traces.stage import Pair
 from edcs.traces.update import Update
 
 VERSION = 1
@@ -25,22 +28,39 @@ class Start(NamedTuple):
     right: int
     max_edges: int
 
+    @property
+    def ranges(self) -> tuple[tuple[str, int], ...]:
+        """For each end of an edge, what it is called and how many there are."""
+        return ("left", self.left), ("right", self.right)
+
+
+class GeneralStart(NamedTuple):
+    """The same for a graph without sides. An update's `left` and `right` are then u and v."""
+
+    vertices: int
+    max_edges: int
+
+    @property
+    def ranges(self) -> tuple[tuple[str, int], ...]:
+        return ("vertex", self.vertices), ("vertex", self.vertices)
+
+
+AnyStart: TypeAlias = Start | GeneralStart
+Request: TypeAlias = AnyStart | Update
+Reply: TypeAlias = dict[str, Any]
+
 
 class Run(NamedTuple):
     """A `start`, and the updates up to the next."""
 
-    start: Start
+    start: AnyStart
     updates: Sequence[Update]
-
-
-Request: TypeAlias = Start | Update
-Reply: TypeAlias = dict[str, Any]
 
 
 class Player(Protocol):
     """A candidate, as the oracle speaks to it. Each method but `close` may raise `Failure`."""
 
-    slowest: float  # the longest wait for a reply, in seconds, start-up aside
+    seconds: float  # that the last reply took
 
     def ask(self, request: Request) -> Reply: ...
 
@@ -53,11 +73,12 @@ class Player(Protocol):
     def close(self) -> None: ...
 
 
-Launch: TypeAlias = Callable[[float | None], Player]
-"""Starts the candidate anew, perhaps with a shorter timeout."""
+def edge_of(u: Any, v: Any, general: bool) -> Pair:
+    """In a general graph a pair may come in either order, and is kept with its lower end first."""
+    return (v, u) if general and v < u else (u, v)
 
 
-def fitted(updates: Iterable[Update]) -> Run:
+def fitted(updates: Iterable[Update], general: bool = False) -> Run:
     """Numbered updates, under the smallest `start` that holds them."""
     kept = list(updates)
     left = right = peak = 1
@@ -65,13 +86,18 @@ def fitted(updates: Iterable[Update]) -> Run:
     for op, u, v in kept:
         live += 1 if op == "insert" else -1
         left, right, peak = max(left, int(u) + 1), max(right, int(v) + 1), max(peak, live)
-    return Run(Start(left, right, peak), kept)
+    return Run(GeneralStart(max(left, right), peak) if general else Start(left, right, peak), kept)
 
 
-def encode(request: Request) -> str:
-    if isinstance(request, Start):
+def encode(request: Request, general: bool = False) -> str:
+    if not isinstance(request, Update):
         return json.dumps({"op": "start", "protocol": VERSION, **request._asdict()})
-    return f'{{"op": "{request.op}", "left": {request.left}, "right": {request.right}}}'
+    first, second = end_keys(general)
+    return f'{{"op": "{request.op}", "{first}": {request.left}, "{second}": {request.right}}}'
+
+
+def end_keys(general: bool) -> tuple[str, str]:
+    return ("u", "v") if general else ("left", "right")
 
 
 def json_object(line: str | bytes) -> dict[str, Any] | None:
@@ -85,9 +111,10 @@ def json_object(line: str | bytes) -> dict[str, Any] | None:
 class Requests:
     """Reads requests in order, and raises `InputError` at one that the oracle would never send."""
 
-    def __init__(self) -> None:
-        self._start: Start | None = None
-        self._edges: set[tuple[object, object]] = set()
+    def __init__(self, general: bool = False) -> None:
+        self._general = general
+        self._start: AnyStart | None = None
+        self._edges: set[Pair] = set()
 
     def read(self, line: str | bytes) -> Request:
         fields = json_object(line)
@@ -95,21 +122,27 @@ class Requests:
             raise InputError(f"a request is one JSON object, not {brief(line.strip())}")
         op = fields.get("op")
         if op == "insert" or op == "delete":
-            return self.admit(Update(op, _count(fields, "left"), _count(fields, "right")))
+            return self.admit(Update(op, *(_count(fields, key) for key in end_keys(self._general))))
         if op != "start":
             raise InputError(f'"op" is "start", "insert" or "delete", not {brief(op)}')
         if fields.get("protocol") != VERSION:
             raise InputError(f'"protocol" must be {VERSION}, not {brief(fields.get("protocol"))}')
-        self._start, self._edges = Start(*(_count(fields, key) for key in Start._fields)), set()
+        if "vertices" in fields and "left" not in fields and not self._general:
+            raise InputError('this "start" is for a general graph, and the reference is bipartite')
+        kind = GeneralStart if self._general else Start
+        self._start, self._edges = kind(*(_count(fields, key) for key in kind._fields)), set()
         return self._start
 
     def admit(self, update: Update) -> Update:
-        start, edge = self._start, (update.left, update.right)
+        start = self._start
         if start is None:
             raise InputError('the first request must be "start"')
-        for side, vertex, count in zip(("left", "right"), edge, start, strict=False):
+        for (side, count), vertex in zip(start.ranges, update[1:], strict=True):
             if not isinstance(vertex, int) or not 0 <= vertex < count:
                 raise InputError(f'{side} {vertex!r} is not among the {count} that "start" gave')
+        edge = edge_of(update.left, update.right, self._general)
+        if self._general and update.left == update.right:
+            raise InputError(f"the edge {edge} is a loop")
         if (edge in self._edges) == (update.op == "insert"):
             state = "already present" if update.op == "insert" else "not present"
             raise InputError(f"the edge {edge} is {state}")

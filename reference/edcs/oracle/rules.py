@@ -1,29 +1,63 @@
-"""What the user asks of a candidate."""
+"""What the user asks of a candidate, and what kind of input the candidate is made for."""
 
 from fractions import Fraction
-from math import isfinite
+from math import ceil, inf, isfinite
 from typing import NamedTuple, Self
 
 from edcs.errors import ParameterError
-from edcs.settings import fraction
+from edcs.settings import fraction, one_of, whole_number
+
+GRAPHS = ("bipartite", "general")
+UPDATES = ("any", "insert-only", "delete-only")
 
 
 class Rules(NamedTuple):
     ratio: Fraction
     maximal: bool = False
+    graphs: str = "bipartite"
+    updates: str = "any"
+    max_recourse: int | None = None
 
     @classmethod
-    def of(cls, ratio: object, maximal: bool = False) -> Self:
-        # The float 4/3 is a little less than 4/3, and would fail a candidate that is just right.
-        if isinstance(ratio, float) and isfinite(ratio):
-            near = Fraction(ratio).limit_denominator(10**6)
-            ratio = near if float(near) == ratio else ratio
-        try:
-            exact = fraction("ratio", ratio)
-        except ParameterError:
-            message = f"the ratio must be a number such as 1, 1.75 or 3/2, not {ratio!r:.80}"
-            raise ParameterError(message) from None
-        if exact < 1:
-            hint = f": write {1 / exact} for {exact}" if exact > 0 else f", not {exact}"
-            raise ParameterError(f"the ratio R in μ ≤ R·|M| is at least 1{hint}")
-        return cls(exact, maximal)
+    def of(
+        cls,
+        ratio: object,
+        maximal: bool = False,
+        graphs: str = "bipartite",
+        updates: str = "any",
+        max_recourse: int | None = None,
+    ) -> Self:
+        one_of("graphs", graphs, GRAPHS)
+        one_of("updates", updates, UPDATES)
+        recourse = whole_number("max_recourse", max_recourse, 0)
+        return cls(_ratio(ratio), maximal, graphs, updates, recourse)
+
+    @property
+    def general(self) -> bool:
+        return self.graphs == "general"
+
+    def most_matched(self, missing: int = 1) -> float:
+        """The largest matching that breaks the ratio by being this many edges short of μ.
+
+        So an augmenting path with that many matched edges, alone in its graph, must be found.
+
+        >>> [Rules.of(ratio).most_matched() for ratio in (2, "3/2", "1.49", "11/10", 1)]
+        [0, 1, 2, 9, inf]
+        """
+        return inf if self.ratio == 1 else ceil(missing / (self.ratio - 1)) - 1
+
+
+def _ratio(ratio: object) -> Fraction:
+    # The float 4/3 is a little less than 4/3, and would fail a candidate that is just right.
+    if isinstance(ratio, float) and isfinite(ratio):
+        near = Fraction(ratio).limit_denominator(10**6)
+        ratio = near if float(near) == ratio else ratio
+    try:
+        exact = fraction("ratio", ratio)
+    except ParameterError:
+        message = f"the ratio must be a number such as 1, 1.75 or 3/2, not {ratio!r:.80}"
+        raise ParameterError(message) from None
+    if exact < 1:
+        hint = f": write {1 / exact} for {exact}" if exact > 0 else f", not {exact}"
+        raise ParameterError(f"the ratio R in μ ≤ R·|M| is at least 1{hint}")
+    return exact

@@ -11,47 +11,80 @@ from typing import Any
 
 from edcs.dynamic_matching import DynamicMatching
 from edcs.errors import InputError
-from edcs.oracle.protocol import Reply, Requests, Start
-from edcs.snapshot import Snapshot
+from edcs.labels import LabelledEdge
+from edcs.oracle.checks.graph import between
+from edcs.oracle.protocol import Reply, Requests
+from edcs.traces.update import Update
+from edcs.update_record import UpdateRecord
 from edcs_contracts import bounds
 
 
 def replies(lines: Iterable[str | bytes], settings: Mapping[str, Any]) -> Iterator[Reply]:
     """One reply to each line, as it comes. `settings` are keywords of `DynamicMatching`."""
-    requests, reference = Requests(), DynamicMatching(**settings)
+    requests, reference, stated = Requests(), DynamicMatching(**settings), dict[str, Any]()
     for number, line in enumerate(lines, 1):
         if not line.strip():
             continue
         try:
             request = requests.read(line)
-            if isinstance(request, Start):
-                reference = DynamicMatching(**settings)
-                state, stated = reference.snapshot(), dict[str, Any]()
+            if not isinstance(request, Update):
+                reference, stated = DynamicMatching(**settings), {}
                 yield {}
                 continue
-            getattr(reference, request.op)(request.left, request.right)
+            record: UpdateRecord = getattr(reference, request.op)(request.left, request.right)
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
-        before, state = state, reference.snapshot()
-        news = {key: value for key, value in _promises(state).items() if stated.get(key) != value}
+        news = {key: value for key, value in _promises(reference) if stated.get(key) != value}
         stated |= news
-        yield _changes(before, state) | news
+        said = _everything(reference) if record.switched else _changes(reference, record)
+        yield said | news | {"work": record.work}
 
 
-def _promises(state: Snapshot) -> Reply:
-    promises = {"beta": state.beta, "beta_minus": state.beta_minus}
-    if state.bucket_width is None:
-        return promises | {"weighted": True}
-    # Our m is our own edge bound, which may be above or below that of `start`.
-    return promises | {"max_load": bounds.sqrt_load(state.edge_bound)}
+def _promises(reference: DynamicMatching) -> Iterator[tuple[str, Any]]:
+    parameters = reference.parameters
+    yield "beta", parameters.beta
+    yield "beta_minus", parameters.beta_minus
+    if parameters.width is None:
+        yield "weighted", True
+    else:  # our m is our own edge bound, which may be above or below that of `start`
+        yield "max_load", bounds.sqrt_load(reference.edge_bound)
+        yield "bucket_width", parameters.width
 
 
-def _changes(old: Snapshot, new: Snapshot) -> Reply:
-    used = sorted(new.subgraph.items() - old.subgraph.items())
-    return {
-        "unmatched": sorted(old.matching.items() - new.matching.items()),
-        "matched": sorted(new.matching.items() - old.matching.items()),
-        "unused": sorted(old.subgraph.keys() - new.subgraph.keys()),
-        "used": [edge if new.bucket_width else (*edge, weight) for edge, weight in used],
-        "oriented": sorted((*edge, side) for edge, side in new.owners.items() - old.owners.items()),
+def _everything(reference: DynamicMatching) -> Reply:
+    state = reference.snapshot()
+    reply: Reply = {
+        "matching": list(state.matching.items()),
+        "subgraph": _used(reference, state.subgraph),
+        "owners": [(*edge, side) for edge, side in state.owners.items()],
     }
+    if state.bucket_width is not None:
+        reply["estimates"] = [(*edge, degree) for edge, degree in state.estimates.items()]
+    return reply
+
+
+def _changes(reference: DynamicMatching, record: UpdateRecord) -> Reply:
+    walks, is_weighted = record.walks, reference.parameters.width is None
+    walked = [edge for walk in walks for edge in map(between, walk, walk[1:])]
+    turned = [*[record.edge] * record.inserted, *record.flips]
+    turned = [edge for edge in dict.fromkeys(turned) if record.inserted or edge != record.edge]
+    reply: Reply = {
+        "unmatched": list(record.unmatched),
+        "matched": list(record.matched),
+        "unused": list(record.removed),
+        "used": _used(reference, [*record.added, *walked * is_weighted]),
+        "oriented": [(*edge, reference.owner(edge)) for edge in turned],
+    }
+    if not is_weighted:
+        told = [edge for _, edges in (*record.told, *record.searches) for edge in edges]
+        estimates = {edge: reference.estimate(edge) for edge in (*turned, *walked, *told)}
+        reply["paths"] = list(walks)
+        reply["estimated"] = [(*edge, d) for edge, d in estimates.items() if d is not None]
+    return reply
+
+
+def _used(reference: DynamicMatching, edges: Iterable[LabelledEdge]) -> list[tuple[Any, ...]]:
+    if reference.parameters.width is not None:
+        return list(edges)
+    weights = {edge: reference.weight(edge) for edge in edges}
+    return [(*edge, weight) for edge, weight in weights.items() if weight]

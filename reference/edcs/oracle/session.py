@@ -1,30 +1,41 @@
 """The one way to play traces to a candidate: send each request, and check each reply."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass, field
-from fractions import Fraction
+import re
+from collections.abc import Callable, Iterable, Mapping, Set
+from time import monotonic
 from typing import NamedTuple, TypeAlias
 
 from edcs.labels import Side
-from edcs.oracle.answers import Answers, Edcs
+from edcs.oracle.answers import Answers
+from edcs.oracle.checks.edmonds import Edmonds
 from edcs.oracle.checks.graph import Graph
-from edcs.oracle.checks.matching import MatchingCheck
-from edcs.oracle.checks.orientation import OrientationCheck
-from edcs.oracle.checks.subgraph import SubgraphCheck
-from edcs.oracle.failure import FATAL, MAXIMAL, Failure
-from edcs.oracle.protocol import Player, Reply, Run, Start
+from edcs.oracle.checks.run import RunCheck
+from edcs.oracle.failure import CRASH, FATAL, TIMEOUT, Failure
+from edcs.oracle.protocol import AnyStart, Player, Reply, Request, Run, edge_of
 from edcs.oracle.rules import Rules
+from edcs.oracle.tally import Tally
 from edcs.traces.stage import Pair
 from edcs.traces.update import Update
-from edcs_contracts import bounds, spec
 from edcs_contracts.maximum import Maximum
+
+_HISTORY = 1_000_000  # updates of earlier runs that are kept, to bring a failure back
+_OUT_OF_MEMORY = re.compile(r"MemoryError|bad_alloc|memory allocation|out of memory|SIGKILL", re.I)
 
 
 class Case(NamedTuple):
+    """A trace to play. With an `aim`, it is one that a right candidate may be unable to afford.
+
+    If the candidate then dies at its `start`, or runs out of memory or of time, the aim is noted
+    as not reached, and no further case with that aim is played.
+    """
+
     name: str
-    start: Start
+    start: AnyStart
     updates: Iterable[Update]
+    aim: str | None = None
+    allowance: float = 0  # the seconds that a case with an aim may take
+    length: int = 0  # of the updates, if it is known: it tells early how long they will take
+    timed: bool = False  # played for its cost: only the last reply is checked
 
 
 class Step(NamedTuple):
@@ -36,102 +47,150 @@ class Step(NamedTuple):
     matching: Set[Pair]
     subgraph: Mapping[Pair, int] | None  # None if the candidate reports none
     owners: Mapping[Pair, Side] | None
-    maximum: Maximum  # the true graph, on vertices (side, number); `solve()` gives μ
+    maximum: Maximum | Edmonds  # the true graph, on vertices (side, number); `solve()` gives μ
     failure: Failure | None
 
 
 Observer: TypeAlias = Callable[[Step], object]
 
 
-@dataclass
-class Tally:
-    """What a session has seen to hold."""
-
-    most_edges: int = 0
-    worst: Fraction = Fraction(1)  # the highest μ/|M|
-    checks: Counter[str] = field(default_factory=Counter)  # replies with something to check
-    edcs: Edcs | None = None  # as last stated
-    own_load_bound: bool = False
-    remarks: list[str] = field(default_factory=list)
+class _Unaffordable(Exception):
+    pass
 
 
 class Session:
-    """It is also the opponent that an adaptive adversary reads."""
+    """It starts the candidate when it first needs one, and again after `close`."""
 
-    def __init__(self, player: Player, rules: Rules, observer: Observer | None = None) -> None:
-        self._player, self.rules, self._observer = player, rules, observer
-        self.tally, self.case = Tally(), ""
-        self.runs: list[Run] = []  # every request so far
+    def __init__(
+        self, launch: Callable[[], Player], rules: Rules, observer: Observer | None = None
+    ) -> None:
+        self._launch, self.rules, self._observer = launch, rules, observer
+        self._player: Player | None = None
+        self.tally = Tally()
+        self.runs: list[Run] = []  # the requests that this process was sent
+        self._forget_at = 2 * _HISTORY
+        self.seconds = self.start_seconds = 0.0  # of the last reply, and of the last to a `start`
+
+    @property
+    def player(self) -> Player:
+        if self._player is None:
+            self._player, self.runs = self._launch(), []
+        return self._player
+
+    def close(self) -> None:
+        player, self._player = self._player, None
+        if player is not None:
+            player.close()
 
     def play(self, cases: Iterable[Case], end_input: bool = True) -> Failure | None:
         """Returns the first failure. The request that caused it is then last in `runs`."""
         try:
             try:
-                for name, start, updates in cases:
-                    self.begin(start, name)
-                    for update in updates:
-                        self.step(update)
+                for case in cases:
+                    if case.aim not in self.tally.unreached:
+                        self._play(case)
             except Failure as failure:
                 if end_input and failure.contract not in FATAL:
-                    self._player.check_in_step()
+                    self.player.check_in_step()
                 raise
-            self.tally.remarks += self._player.finish() if end_input else []
+            if end_input and self._player is not None:
+                self.tally.remarks += self._player.finish()
         except Failure as failure:
             failure.update = len(self._sent)
             return failure
         return None
 
-    def begin(self, start: Start, case: str = "") -> None:
+    def begin(self, case: Case) -> None:
+        """Send the `start`. Raises `Failure`."""
+        player, tally, start = self.player, self.tally, case.start
+        if tally.updates > self._forget_at:
+            self._forget()
         self._sent: list[Update] = []
         self.runs.append(Run(start, self._sent))
-        self.case, self.graph, self.answers = case, Graph(), Answers(start)
-        self._matching = MatchingCheck(self.graph)
-        self._subgraph = SubgraphCheck(self.graph)
-        self._orientation = OrientationCheck(self.graph)
-        self._check(None, self._player.ask(start))
+        self.case, self._general = case, self.rules.general
+        self.graph, self.answers = Graph(self._general), Answers(start, tally.ignored)
+        self._check = RunCheck(self.graph, self.answers, self.rules, tally)
+        self.is_checking = self.rules.updates != "delete-only" and not case.timed
+        tally.traces += 1
+        self.answers.read(self._ask(start), None)
+        self.start_seconds = player.seconds
+        tally.reach.vertices = max(tally.reach.vertices, sum(start[:-1]))
+        if self.is_checking:
+            self._check.everything()
 
     def step(self, update: Update) -> None:
-        """Raises `Failure`."""
+        """Send an update. Raises `Failure`."""
+        tally, reach = self.tally, self.tally.reach
+        edge = edge_of(update.left, update.right, self._general)
         self._sent.append(update)
-        self.graph.toggle((update.left, update.right))
-        self.tally.most_edges = max(self.tally.most_edges, len(self.graph.edges))
+        degree = self.graph.toggle(edge)
+        tally.updates += 1
         try:
-            self.tally.checks.update(self._check(update, self._player.ask(update)))
+            changes = self.answers.read(self._ask(update), update)
+            tally.seconds.add(self.seconds)
+            if self.answers.work is not None:
+                tally.work.add(self.answers.work)
+            if self.is_checking:
+                tally.checks.update(self._check.follow([edge], changes))
+                tally.checks.update(self._check.recourse(changes))
+            elif update.op == "delete" and not self.case.timed:  # the graph is built
+                self.is_checking = True
+                tally.checks.update(self._check.everything())
         except Failure as failure:
             failure.update = len(self._sent)
             self._show(update, failure)
             raise
+        tally.edcs = self.answers.edcs or tally.edcs
+        reach.edges = max(reach.edges, len(self.graph.edges))
+        reach.degree = max(reach.degree, degree)
+        reach.updates = max(reach.updates, len(self._sent))
         self._show(update, None)
 
-    def matched(self) -> Sequence[Pair]:
-        return sorted(self.answers.matching)
+    def _play(self, case: Case) -> None:
+        began = monotonic()
+        try:
+            self.begin(case)
+            for update in case.updates:
+                # Once the pace is known, there is no need to wait until the allowance is spent.
+                if case.aim and (spent := monotonic() - began) > min(2, case.allowance):
+                    expected = spent * case.length / max(len(self._sent), 1)
+                    if spent > case.allowance or expected > 1.5 * case.allowance:
+                        raise _Unaffordable(f"it would take over {case.allowance:.0f} s")
+                self.step(update)
+        except _Unaffordable as reason:
+            self.tally.unreached[case.aim or ""] = f"{case.name}: {reason}"
+            return
+        if case.timed:
+            self._check.everything()
+        elif self.is_checking:
+            self._check.note_open_paths()
 
-    def used(self) -> Sequence[Pair]:
-        return sorted(self.answers.subgraph or self.answers.matching)
+    def _ask(self, request: Request) -> Reply:
+        player = self.player
+        try:
+            reply = player.ask(request)
+        except Failure as failure:
+            if self.case.aim and self._is_want_of_means(failure):
+                self.close()
+                raise _Unaffordable(re.split(r"\. |, but ", failure.message)[0]) from None
+            raise
+        self.seconds = player.seconds
+        return reply
 
-    def _check(self, update: Update | None, reply: Reply) -> list[str]:
-        """Returns the contracts that had something to check."""
-        answers, tally = self.answers, self.tally
-        updated = [(update.left, update.right)] if update else []
-        changes = answers.read(reply, update)
-        self._matching.follow(updated, changes.unmatched, changes.matched)
-        checked = [spec.valid.id, spec.ratio.id]
-        if answers.owners is not None:
-            self._orientation.follow(updated, changes.owners, answers.max_load)
-            default = bounds.sqrt_load(self.runs[-1].start.max_edges)
-            tally.own_load_bound |= answers.max_load != default
-            checked += spec.one_owner.id, spec.load.id
-        if answers.edcs is not None:
-            tally.edcs = answers.edcs
-            checked += self._subgraph.follow(updated, changes.weights, answers.edcs)
-        if self.rules.maximal:
-            self._matching.check_maximal(updated, changes.unmatched)
-            checked.append(MAXIMAL.id)
-        tally.worst = self._matching.check_ratio(self.rules.ratio, tally.worst)
-        return checked
+    def _is_want_of_means(self, failure: Failure) -> bool:
+        """One that allocates after it has replied to the `start` dies at the first update."""
+        if failure.contract == CRASH.id:
+            return len(self._sent) <= 1 or bool(_OUT_OF_MEMORY.search(str(failure)))
+        return failure.contract == TIMEOUT.id or not self._sent
+
+    def _forget(self) -> None:
+        kept = sum(len(run.updates) for run in self.runs)
+        while kept > _HISTORY:
+            kept -= len(self.runs.pop(0).updates)
+        self._forget_at = self.tally.updates + _HISTORY
 
     def _show(self, update: Update, failure: Failure | None) -> None:
         if self._observer is not None:
             said, maximum = self.answers, self.graph.maximum
             state = said.matching, said.subgraph, said.owners
-            self._observer(Step(self.case, len(self._sent), update, *state, maximum, failure))
+            self._observer(Step(self.case.name, len(self._sent), update, *state, maximum, failure))

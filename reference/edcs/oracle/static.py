@@ -108,7 +108,7 @@ class _Sides:
     """A graph, and how to read edges that are said to be its own."""
 
     def __init__(self, graph: Any, left: Iterable[Hashable] | None) -> None:
-        self.graph = Graph(edges_of(graph, left))
+        self.graph = Graph(general=False, edges=edges_of(graph, left))
         self._is_undirected = left is not None or _is_networkx(graph)
         self._lefts = {u for u, _ in self.graph.edges}
         self._rights = {v for _, v in self.graph.edges}

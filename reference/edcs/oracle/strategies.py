@@ -3,25 +3,33 @@
 This module needs the `verify` extra.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any, ClassVar
 
 from edcs.errors import InputError, MissingExtraError
+from edcs.oracle.api import DEFAULT_TIMEOUT_IN_PROCESS, judge
+from edcs.oracle.failure import Failure
 from edcs.oracle.in_process import Factory, InProcess
 from edcs.oracle.protocol import Start
 from edcs.oracle.rules import Rules
-from edcs.oracle.session import Session
+from edcs.oracle.session import Case, Session
+from edcs.oracle.verdict import Verdict
 from edcs.settings import whole_number
 from edcs.traces.stage import Pair, Stage
 from edcs.traces.update import Update
 
 try:
     from hypothesis import strategies as st
+    from hypothesis.errors import FailedHealthCheck
     from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule
 except ImportError:
     raise MissingExtraError("verify", "Hypothesis") from None
 
 __all__ = ["MatchingMachine", "graphs", "traces"]
+
+_SHRINK_TIME = 10.0
 
 
 def graphs(left: int = 6, right: int = 6, max_edges: int = 36) -> st.SearchStrategy[list[Pair]]:
@@ -52,6 +60,21 @@ def _played(moves: list[Pair | int]) -> list[Update]:
     return trace
 
 
+class ShrunkFailure(Failure, FailedHealthCheck):
+    """It reads as the whole verdict. As a failed health check, it ends Hypothesis's run at once.
+
+    Hypothesis would shrink it again by replaying its rules, which takes minutes.
+    """
+
+    def __init__(self, verdict: Verdict) -> None:
+        assert verdict.failure is not None
+        vars(self).update(vars(verdict.failure))
+        self.verdict = verdict
+
+    def __str__(self) -> str:
+        return str(self.verdict)
+
+
 class MatchingMachine(RuleBasedStateMachine):
     """Subclass it, set `candidate` and `ratio`, and hand its `TestCase` to pytest.
 
@@ -63,6 +86,7 @@ class MatchingMachine(RuleBasedStateMachine):
     ratio: ClassVar[int | float | Fraction | str]
     maximal: ClassVar[bool] = False
     oblivious: ClassVar[bool] = False
+    timeout: ClassVar[float] = DEFAULT_TIMEOUT_IN_PROCESS
     left: ClassVar[int] = 6
     right: ClassVar[int] = 6
 
@@ -70,8 +94,9 @@ class MatchingMachine(RuleBasedStateMachine):
         super().__init__()
         if not hasattr(self, "candidate") or not hasattr(self, "ratio"):
             raise InputError(f"{type(self).__name__} must set `candidate` and `ratio`")
-        self._player = InProcess(type(self).candidate)
-        self._session = Session(self._player, Rules.of(self.ratio, self.maximal))
+        rules = Rules.of(self.ratio, self.maximal)
+        self._player = InProcess(type(self).candidate, self.timeout)
+        self._session = Session(lambda: self._player, rules)
         self._stage = Stage(self.left * self.right, 0, 0, None)
 
     @property
@@ -84,12 +109,39 @@ class MatchingMachine(RuleBasedStateMachine):
 
     def toggle(self, left: int, right: int) -> None:
         """Insert the edge or delete it, and judge the answer."""
-        for update in self._stage.toggle((left, right)):
-            self._session.step(update)
+        __tracebackhide__ = True
+        with self._shrinking():
+            for update in self._stage.toggle((left, right)):
+                self._session.step(update)
+
+    def teardown(self) -> None:
+        self._player.close()
+
+    def _matched(self) -> list[Pair]:
+        return sorted(self._session.answers.matching)
+
+    @contextmanager
+    def _shrinking(self) -> Iterator[None]:
+        __tracebackhide__ = True
+        try:
+            yield
+        except Failure:
+            verdict = judge(
+                type(self).candidate,
+                self.ratio,
+                maximal=self.maximal,
+                traces=self._session.runs,
+                timeout=self.timeout,
+                shrink_time=_SHRINK_TIME,
+            )
+            if verdict.repeatable:
+                raise ShrunkFailure(verdict) from None
+            raise  # the updates alone do not show it: it needs a subclass's own rules
 
     @initialize()
     def start(self) -> None:
-        self._session.begin(Start(self.left, self.right, self._stage.size))
+        with self._shrinking():
+            self._session.begin(Case("", Start(self.left, self.right, self._stage.size), ()))
 
     @rule(edge=st.runner().flatmap(lambda self: _edges(self.left, self.right)))
     def insert_or_delete(self, edge: Pair) -> None:
@@ -100,7 +152,7 @@ class MatchingMachine(RuleBasedStateMachine):
     def delete(self, edge: Pair) -> None:
         self.toggle(*edge)
 
-    @precondition(lambda self: not self.oblivious and self._session.matched())
-    @rule(edge=st.runner().flatmap(lambda self: st.sampled_from(self._session.matched())))
+    @precondition(lambda self: not self.oblivious and self._matched())
+    @rule(edge=st.runner().flatmap(lambda self: st.sampled_from(self._matched())))
     def delete_matched(self, edge: Pair) -> None:
         self.toggle(*edge)

@@ -4,28 +4,42 @@ A trace holds one run, and its `start` is the smallest that fits. A failure that
 as a larger `start` or an earlier one, has those requests in comments above its first update:
 
     # request {"op": "start", "protocol": 1, "left": 65, "right": 1, "max_edges": 1}
+
+A failure on a general graph always has its `start` there, which tells that the graph is one.
 """
 
 import os
-from collections.abc import Iterable, Sequence
-from itertools import takewhile
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise, takewhile
 from numbers import Integral
 from typing import Any
 
 from edcs.errors import InputError
 from edcs.oracle.failure import brief
-from edcs.oracle.protocol import Requests, Run, Start, encode, fitted
-from edcs.traces.read import Trace
+from edcs.oracle.protocol import AnyStart, GeneralStart, Requests, Run, encode, fitted
+from edcs.oracle.rules import Rules
+from edcs.oracle.session import Case
+from edcs.traces.read import Trace, read_trace
 from edcs.traces.update import Update, legal, renumbered
 
 _MARK = "request "
 _HIGHEST_KEPT = 100_000  # a candidate may well allocate an array for each side
 
 
-def numbered(updates: Iterable[Any]) -> Run:
+def cases_of(traces: Iterable[Any], rules: Rules) -> Iterator[Case]:
+    """Each trace is a path, updates, or a run from a verdict."""
+    if isinstance(traces, str | os.PathLike):
+        raise InputError("traces is a list of traces: put the path in one")
+    for number, trace in enumerate(traces, 1):
+        for case in _cases(trace, f"trace {number}", rules.general):
+            _check_kind(case, rules)
+            yield case
+
+
+def numbered(updates: Iterable[Any], general: bool = False) -> Run:
     """Labels that are small numbers from 0 are kept, so that a trace is sent as it is written."""
-    trace = [_update(place, each) for place, each in enumerate(updates, 1)]
-    kept = legal(trace)
+    trace = [_update(place, each, general) for place, each in enumerate(updates, 1)]
+    kept = legal(trace, general)
     if len(kept) < len(trace):
         place = next((i for i, each in enumerate(kept) if each is not trace[i]), len(kept))
         op, left, right = trace[place]
@@ -33,23 +47,25 @@ def numbered(updates: Iterable[Any]) -> Run:
         raise InputError(f"update {place + 1}: the edge {(left, right)!r} is {state}")
     labels = (label for update in trace for label in update[1:])
     if all(type(label) is int and 0 <= label <= _HIGHEST_KEPT for label in labels):
-        return fitted(trace)
-    return fitted(renumbered(trace))
+        return fitted(trace, general)
+    return fitted(renumbered(trace, general), general)
 
 
-def runs_of(trace: Trace) -> list[Run]:
+def runs_of(trace: Trace, general: bool) -> list[Run]:
     """The runs that an open trace file stands for."""
     lines = _requests_in(trace.name) if trace.format == "edcs" else []
     if not lines:
-        return [numbered(trace)]
-    requests, updates = Requests(), list(trace)
-    runs: list[tuple[Start, list[Update]]] = []
+        return [numbered(trace, general)]
+    if (b'"vertices"' in lines[0]) != general:
+        raise InputError(_other_kind(trace.name, general))
+    requests, updates = Requests(general), list(trace)
+    runs: list[tuple[AnyStart, list[Update]]] = []
     try:
         for request in map(requests.read, lines):
-            if isinstance(request, Start):
-                runs.append((request, []))
-            else:
+            if isinstance(request, Update):
                 runs[-1][1].append(request)
+            else:
+                runs.append((request, []))
         runs[-1][1].extend(map(requests.admit, updates))
     except InputError as error:
         raise InputError(f"{trace.name} does not fit its '# request' lines: {error}") from None
@@ -58,10 +74,43 @@ def runs_of(trace: Trace) -> list[Run]:
 
 def preamble(runs: Sequence[Run]) -> list[str]:
     """The comments that the last run's updates need, to stand for all these runs."""
-    if list(runs) == [numbered(runs[-1].updates)]:
+    general = isinstance(runs[-1].start, GeneralStart)
+    if not general and list(runs) == [numbered(runs[-1].updates)]:
         return []
-    earlier = [line for run in runs[:-1] for line in (encode(run.start), *map(encode, run.updates))]
-    return [_MARK + line for line in (*earlier, encode(runs[-1].start))]
+    earlier = [request for run in runs[:-1] for request in (run.start, *run.updates)]
+    return [_MARK + encode(request, general) for request in (*earlier, runs[-1].start)]
+
+
+def _cases(trace: Any, name: str, general: bool) -> list[Case]:
+    if isinstance(trace, Case):
+        return [trace]
+    if isinstance(trace, Run):
+        return [Case(name, *trace)]
+    if isinstance(trace, str | os.PathLike):
+        with read_trace(trace, undirected=general) as file:
+            return [Case(file.name, *run) for run in runs_of(file, general)]
+    if not isinstance(trace, Iterable):
+        raise InputError(f"{name} must be a path or updates, not {brief(trace)}")
+    try:
+        return [Case(name, *numbered(trace, general))]
+    except InputError as error:
+        raise InputError(f"{name}, {error}") from None
+
+
+def _check_kind(case: Case, rules: Rules) -> None:
+    if isinstance(case.start, GeneralStart) != rules.general:
+        raise InputError(_other_kind(case.name, rules.general))
+    ops = ["insert", *(update.op for update in case.updates)]
+    barred = {"insert-only": ("insert", "delete"), "delete-only": ("delete", "insert")}
+    for place, both in enumerate(pairwise(ops), 1):
+        if both == barred.get(rules.updates):
+            what = "a deletion" if both[1] == "delete" else "an insertion after a deletion"
+            raise InputError(f"{case.name}, update {place}: {what} is not {rules.updates}")
+
+
+def _other_kind(name: str, general: bool) -> str:
+    kind = "bipartite" if general else "general"
+    return f"{name} was made on a {kind} graph: judge it with --graphs {kind}"
 
 
 def _requests_in(path: str) -> list[bytes]:
@@ -73,16 +122,18 @@ def _requests_in(path: str) -> list[bytes]:
         return [line[len(mark) - 1 :] for line in head if line.startswith(mark)]
 
 
-def _update(place: int, given: Any) -> Update:
+def _update(place: int, given: Any, general: bool) -> Update:
     try:
         op, left, right = given
         hash((left, right))
-        if op in ("insert", "delete"):
-            return Update(op, _label(left), _label(right))
     except (TypeError, ValueError):
-        pass
-    form = '("insert" or "delete", left, right)'
-    raise InputError(f"update {place} must be {form}, not {brief(given)}")
+        op = None
+    if op not in ("insert", "delete"):
+        form = '("insert" or "delete", left, right)'
+        raise InputError(f"update {place} must be {form}, not {brief(given)}")
+    if general and left == right:
+        raise InputError(f"update {place}: the edge {(left, right)!r} is a loop")
+    return Update(op, _label(left), _label(right))
 
 
 def _label(label: Any) -> Any:

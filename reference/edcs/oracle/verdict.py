@@ -1,34 +1,52 @@
 """What the oracle concluded, for people and for JSON."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
 from edcs.oracle.counterexample import Counterexample
-from edcs.oracle.failure import END, Failure, printable
-from edcs.oracle.protocol import Run, fitted
+from edcs.oracle.failure import END, Failure, brief, printable
+from edcs.oracle.growth import Curve
+from edcs.oracle.protocol import Run, end_keys, fitted
 from edcs.oracle.session import Session
+from edcs.oracle.tally import Spread
 from edcs.traces.formats.lines import counted
 from edcs.traces.update import renumbered
 from edcs_contracts import spec
 
 _LINES = 40  # of a trace; the file has the rest
+_KINDS = {
+    "linear": "even the mean update grows about as fast as the graph",
+    "amortised": "the mean grows slowly, but single updates stall",
+    "worst-case": "even the worst update grows more slowly than the graph",
+}
 
 
 class Verdict:
     """True if the candidate passed. `str()` gives the report."""
 
-    def __init__(self, session: Session, found: Counterexample | None) -> None:
-        self._rules, self._tally, self._played = session.rules, session.tally, session.runs
-        self._case = session.case
-        self.passed = found is None
-        self.updates = sum(len(run.updates) for run in self._played)  # shrinking aside
+    def __init__(
+        self,
+        session: Session,
+        found: Counterexample | None,
+        growth: Sequence[Curve] = (),
+        omissions: Sequence[str] = (),
+        interrupted: bool = False,
+    ) -> None:
+        self._rules, self._tally, self._found = session.rules, session.tally, found
+        self._omissions, self._interrupted = omissions, interrupted
+        self._case = session.case.name if session.runs else ""
+        self._place = len(session.runs[-1].updates) if session.runs else 0
+        self.passed = found is None and not interrupted
+        self.updates = self._tally.updates  # shrinking aside
         self.worst_ratio = None if found else self._tally.worst  # the highest μ/|M|
         self.failure = found.failure if found else None  # at the end of `trace`
         # Each `start` that the failure needs, with its updates. `judge` takes them as traces.
         self.runs = tuple(found.runs) if found else ()
         self.trace = list(self.runs[-1].updates) if found else []
-        self.repeatable = found is not None and found.repeatable
+        self.repeatable = found is not None and bool(found.repeatable)
         self.minimal = found is not None and found.minimal
+        self.growth = {curve.measure: curve for curve in growth if curve.points}
 
     def __bool__(self) -> bool:
         return self.passed
@@ -37,19 +55,27 @@ class Verdict:
         return f"<Verdict {str(self).splitlines()[0]}>"
 
     def __str__(self) -> str:
-        parts = self._passing() if self.failure is None else self._failing(self.failure)
-        return "\n\n".join(filter(None, [*parts, "\n".join(self._notes())]))
+        parts = [self._passing()] if self.failure is None else self._failing(self.failure)
+        notes = [*self._notes(), self._costs()]
+        return "\n\n".join([*parts, *map(_growth, self.growth.values()), "\n".join(notes)])
 
     def as_json(self) -> dict[str, Any]:
-        failure = self.failure
+        failure, rules, tally = self.failure, self._rules, self._tally
         return {
             "passed": self.passed,
-            "ratio": str(self._rules.ratio),
-            "traces": len(self._played),
+            "interrupted": self._interrupted,
+            "ratio": str(rules.ratio),
+            "traces": tally.traces,
             "updates": self.updates,
-            "most_edges": self._tally.most_edges,
+            "most_edges": tally.reach.edges,
             "worst_ratio": self.worst_ratio and str(self.worst_ratio),
-            "checks": dict(self._tally.checks),
+            "reached": asdict(tally.reach),
+            "unreached": dict(tally.unreached),
+            "recourse": _spread_as_json(tally.recourse),
+            "seconds": _spread_as_json(tally.seconds),
+            "work": _spread_as_json(tally.work),
+            "growth": {measure: each.as_json() for measure, each in self.growth.items()} or None,
+            "checks": dict(tally.checks),
             "notes": self._notes(),
             "failure": failure
             and {
@@ -57,31 +83,36 @@ class Verdict:
                 "message": failure.message,
                 "witness": failure.witness,
                 "found_in": self._case,
-                "found_at": len(self._played[-1].updates),
-                "earlier": [_run_as_json(run) for run in self.runs[:-1]],
-                **_run_as_json(self.runs[-1]),
+                "found_at": self._place,
+                "earlier": [_run_as_json(run, rules.general) for run in self.runs[:-1]],
+                **_run_as_json(self.runs[-1], rules.general),
                 "minimal": self.minimal,
                 "repeatable": self.repeatable,
             },
         }
 
-    def _passing(self) -> list[str]:
-        tally = self._tally
-        held = [f"the matching was valid{', maximal' if self._rules.maximal else ''} and within "]
-        held[0] += f"{self._rules.ratio}; the worst μ/|M| was {tally.worst}"
+    def _passing(self) -> str:
+        tally, rules = self._tally, self._rules
+        held = [f"the matching was valid{', maximal' if rules.maximal else ''} and within "]
+        held[0] += f"{rules.ratio}; the worst μ/|M| was {tally.worst}"
         if tally.edcs:
             beta, beta_minus, weighted = tally.edcs
-            kind = "a weighted EDCS" if weighted else "an EDCS"
-            held.append(f"the subgraph was {kind}, last with β = {beta} and β⁻ = {beta_minus}")
+            kind = "was a weighted EDCS" if weighted else "was an EDCS"
+            kind = kind if beta_minus else "kept P1"
+            held.append(f"the subgraph {kind}, last with β = {beta} and β⁻ = {beta_minus}")
         if tally.checks[spec.load.id]:
             bound = "the bound it stated" if tally.own_load_bound else "3√max_edges"
             held.append(f"every edge had an owner, and every load was within {bound}")
-        return [
-            f"PASS: no failure in {counted(self.updates, 'update')} of "
-            f"{counted(len(self._played), 'trace')}, "
-            f"with up to {counted(tally.most_edges, 'edge')}"
-            + "".join(f"\n  {line}" for line in held)
-        ]
+        if tally.checks[spec.estimate.id]:
+            held.append("every estimate was within ℓ − 1 of its owner's degree")
+        if tally.checks[spec.alternating.id]:
+            held.append("every path was alternating, simple and short")
+        return (
+            f"{'INTERRUPTED' if self._interrupted else 'PASS'}: no failure in "
+            f"{counted(self.updates, 'update')} of {counted(tally.traces, 'trace')}, "
+            f"with up to {counted(tally.reach.edges, 'edge')}"
+            + "".join(f"\n  {line}" for line in held if tally.checks)
+        )
 
     def _failing(self, failure: Failure) -> list[str]:
         when = f"after {counted(len(self.trace), 'update')}" if self.trace else "at start"
@@ -93,49 +124,121 @@ class Verdict:
         return [f"FAIL: {failure.contract} {when}", "\n".join(lines), str(failure)]
 
     def _notes(self) -> list[str]:
-        if self.passed:
-            idle = self._tally.edcs and not self._tally.checks[spec.p2.id]
-            unexercised = ["P2 was never exercised: no edge was left out of the subgraph."]
-            return [*self._tally.remarks, *(unexercised if idle else [])]
-        place = len(self._played[-1].updates)
-        where = f"update {place:,}" if place else "the start"
-        notes = [f"Found at {where} of: {printable(self._case)}."]
-        if not self.repeatable:
-            return [
-                *notes,
-                "The candidate behaves differently on replay. The failure above did happen, but "
-                "these updates do not always bring it back, and may not be the fewest. If the "
-                "candidate is randomised, seed it at every start.",
-            ]
-        if not self.minimal:
-            notes.append("Shrinking ran out of time, so the trace may be longer than it need be.")
-        elif self.trace:
-            notes.append("No single update can be dropped.")
-        if self.minimal:
-            notes += _dependencies(self.runs)
-        elif len(self.runs) > 1:
-            notes.append("The last trace alone does not show the failure.")
+        where = f"update {self._place:,}" if self._place else "the start"
+        where += f" of: {printable(self._case)}."
+        if self._found is not None:
+            return [f"Found at {where}", *self._on_shrinking(self._found)]
+        stopped = [f"Stopped at {where}"] if self._interrupted and self._case else []
+        return [*stopped, *self._on_reach(), *self._on_claims(), *self._tally.remarks]
+
+    def _on_reach(self) -> list[str]:
+        reach = self._tally.reach
+        return [
+            f"Reached: {reach.vertices:,} vertices, {counted(reach.edges, 'edge')}, degree "
+            f"{reach.degree:,}, an augmenting path of {counted(reach.path, 'edge')}, "
+            f"{counted(reach.updates, 'update')} in one run.",
+            f"Not tried: {'; '.join(['anything larger', *self._omissions])}.",
+            *(f"Not reached: {aim} ({why})." for aim, why in self._tally.unreached.items()),
+        ]
+
+    def _on_claims(self) -> list[str]:
+        tally, notes = self._tally, []
+        if self._rules.updates == "delete-only" and not tally.checks:
+            notes.append("No matching was checked: the promise holds from the first deletion.")
+        if tally.vacuous:
+            notes.append("P2 is vacuous: with β⁻ = 0 it holds of any subgraph, even an empty one.")
+        elif tally.edcs and not tally.checks[spec.p2.id]:
+            notes.append("P2 was never exercised: no edge was left out of the subgraph.")
+        if tally.outside:
+            notes.append(
+                f"The matching left the subgraph at {counted(tally.outside, 'update')}, "
+                "so the subgraph is not what guarantees its size."
+            )
+        if tally.ignored:
+            keys = ", ".join(map(brief, sorted(tally.ignored)))
+            notes.append(f"Keys that were ignored, and so not checked: {keys}.")
         return notes
 
+    def _on_shrinking(self, found: Counterexample) -> list[str]:
+        if found.repeatable is None:
+            return ["Shrinking was interrupted, so the trace may be longer than it need be."]
+        if not found.repeatable:
+            return [
+                "The candidate behaves differently on replay. The failure above did happen, but "
+                "these updates do not always bring it back, and may not be the fewest. If the "
+                "candidate is randomised, seed it at every start."
+            ]
+        if not found.minimal:
+            notes = ["Shrinking ran out of time, so the trace may be longer than it need be."]
+            more = ["The last trace alone does not show the failure."]
+            return notes + more if self.runs[1:] else notes
+        notes = ["No single update can be dropped."] if self.trace else []
+        general = self._rules.general
+        if len(self.runs) > 1:
+            notes.append(
+                "The failure needs an earlier start in the same process: state outlives it."
+            )
+        if self.trace != renumbered(self.trace, general):
+            notes.append(
+                "The failure depends on the vertices' numbers: it goes if they are renumbered."
+            )
+        if self.runs[-1].start != fitted(self.trace, general).start:
+            notes.append(
+                "The failure depends on the sizes in start: it goes with the least that fit."
+            )
+        return notes
 
-def _dependencies(runs: Sequence[Run]) -> list[str]:
-    last, notes = runs[-1], []
-    if len(runs) > 1:
-        notes.append("The failure needs an earlier start in the same process: state outlives it.")
-    if list(last.updates) != renumbered(last.updates):
-        notes.append(
-            "The failure depends on the vertices' numbers: it goes if they are renumbered."
-        )
-    if last.start != fitted(last.updates).start:
-        notes.append("The failure depends on the sizes in start: it goes with the least that fit.")
-    return notes
+    def _costs(self) -> str:
+        recourse, seconds, work = self._tally.recourse, self._tally.seconds, self._tally.work
+        lines = [f"Recourse: mean {recourse.mean:.2f}, most {recourse.most:,}."]
+        if work.count:
+            lines.append(f"Work: mean {cost(work.mean, 'work')}, most {cost(work.most, 'work')}.")
+        lines.append(f"Reply time: mean {cost(seconds.mean)}, most {cost(seconds.most)}.")
+        return "\n".join(lines)
+
+
+def cost(value: float, measure: str = "seconds") -> str:
+    """
+    >>> cost(0.000_052), cost(0.25), cost(1234.5), cost(7.25, "work"), cost(1234.5, "work")
+    ('52 µs', '250 ms', '1,234 s', '7.25', '1,234')
+    """
+    unit = ""
+    if measure == "seconds":
+        units = (1e6, " µs"), (1e3, " ms"), (1, " s")
+        scale, unit = next(each for each in units if value * each[0] < 999.5 or each[0] == 1)
+        value *= scale
+    return (f"{value:.3g}" if value < 100 else f"{value:,.0f}") + unit
+
+
+def title(curve: Curve) -> str:
+    return f"Growth by {'the clock' if curve.measure == 'seconds' else 'work'}"
+
+
+def conclusion(curve: Curve) -> str:
+    if curve.kind is None:
+        return "unclear: it takes larger sizes to tell"
+    mean, worst = curve.exponent("mean"), curve.exponent("worst")
+    return f"{curve.kind}: {_KINDS[curve.kind]} (mean ∝ m^{mean:.2f}, worst ∝ m^{worst:.2f})"
+
+
+def _growth(curve: Curve) -> str:
+    rows = [("edges", "mean", "worst")]
+    for edges, mean, worst, _ in curve.points:
+        rows.append((f"{edges:,}", cost(mean, curve.measure), cost(worst, curve.measure)))
+    lines = ["".join(f"{cell:>12}" for cell in row) for row in rows]
+    return "\n".join([f"{title(curve)} is {conclusion(curve)}", *lines])
 
 
 def _lines(run: Run) -> list[str]:
-    left, right, max_edges = run.start
-    start = f"  start left={left} right={right} max_edges={max_edges}"
-    return [start, *(f"  {op} {u} {v}" for op, u, v in run.updates)]
+    sizes = " ".join(f"{name}={size}" for name, size in run.start._asdict().items())
+    return [f"  start {sizes}", *(f"  {op} {u} {v}" for op, u, v in run.updates)]
 
 
-def _run_as_json(run: Run) -> dict[str, Any]:
-    return {"start": run.start._asdict(), "trace": [update._asdict() for update in run.updates]}
+def _run_as_json(run: Run, general: bool) -> dict[str, Any]:
+    keys = "op", *end_keys(general)
+    trace = [dict(zip(keys, update, strict=True)) for update in run.updates]
+    return {"start": run.start._asdict(), "trace": trace}
+
+
+def _spread_as_json(spread: Spread) -> dict[str, float] | None:
+    return {"mean": spread.mean, "most": spread.most} if spread.count else None

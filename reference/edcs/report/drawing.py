@@ -1,4 +1,4 @@
-"""A bipartite graph as SVG, in two columns. Only classes and numbers differ between frames."""
+"""A graph as SVG, in two columns if it has sides. Frames differ only in classes and numbers."""
 
 from collections.abc import Collection, Sequence
 from math import atan2, degrees, hypot
@@ -9,7 +9,8 @@ from edcs.report.gap import Gap
 from edcs.report.layout import Column, columns
 from edcs.report.looks import Look, Marks, depth, edge_looks, vertex_looks
 from edcs.report.markup import as_xml, asset, label, tag
-from edcs.report.scene import Node, Pair, Scene, ends
+from edcs.report.scene import Node, Pair, Scene, Unsided, ends
+from edcs.report.springs import clear_of, spread
 
 WIDTH = 640
 _TOP = 26
@@ -44,6 +45,12 @@ class Drawing:
     ) -> None:
         """The `stressed` edges are kept clear of crossings before the others."""
         self.edges = edges
+        self._has_sides = not any(isinstance(u, Unsided) for u, _ in edges)
+        if not self._has_sides:
+            self.height, self._radius, self._groups = height, 11.0, list[list[Node]]()
+            self._places = spread(edges, WIDTH, height)
+            self.vertices = list(self._places)
+            return
         left, right = columns({edge: 3 if edge in stressed else 1 for edge in edges}, lone)
         self.vertices = [v for group in (*left, *right) for v in group]
         self._groups = [group for group in (*left, *right) if len(group) > 1]
@@ -53,7 +60,7 @@ class Drawing:
         self.height = round(_TOP + rows * self._pitch + 6)
         longest = max((len(label(v[1], _LONGEST_NAME)) for v in self.vertices), default=0)
         self._margin = max(64.0, 36.0 + 7.5 * longest)
-        self._places: dict[Node, tuple[float, float]] = {}
+        self._places = {}
         for x, side in zip((self._margin, WIDTH - self._margin), sides, strict=True):
             pitch = rows * self._pitch / (1 + max(side.values(), default=0))
             self._places.update((v, (x, _TOP + (row + 0.5) * pitch)) for v, row in side.items())
@@ -65,19 +72,23 @@ class Drawing:
 
     def svg(self, looks: Sequence[Look]) -> Element:
         count = len(self.edges)
+        kind = "bipartite graph" if self._has_sides else "graph"
         order = sorted(range(count), key=lambda i: depth(looks[i]))
         return tag(
             "svg",
-            tag("text", "LEFT", class_="side", x=self._margin, y=14),
-            tag("text", "RIGHT", class_="side", x=WIDTH - self._margin, y=14),
+            *(self._headings() if self._has_sides else ()),
             *map(self._group, self._groups),
             tag("g", *(self._edge(i, looks[i]) for i in order), class_="edges"),
             *(self._vertex(i, looks[count + i]) for i in range(len(self.vertices))),
             class_="edcs-graph crowded" if count > 80 else "edcs-graph",
             viewBox=f"0 0 {WIDTH} {self.height}",
             role="img",
-            aria_label="The bipartite graph, with H, the owners and the matching",
+            aria_label=f"The {kind}, with H, the owners and the matching",
         )
+
+    def _headings(self) -> list[Element]:
+        places = ("LEFT", self._margin), ("RIGHT", WIDTH - self._margin)
+        return [tag("text", words, class_="side", x=x, y=14) for words, x in places]
 
     def _group(self, group: Sequence[Node]) -> Element:
         (x, top), (_, bottom), r = self._places[group[0]], self._places[group[-1]], self._radius + 4
@@ -97,8 +108,13 @@ class Drawing:
         side, name = v = self.vertices[index]
         element = _vertex(self._places[v], self._radius, look)
         offset = (self._radius + 10) * (-1 if side == "left" else 1)
+        names, place = f"name {side}", {"x": offset}
+        if not self._has_sides:
+            near = [self._places[u] for edge in map(ends, self.edges) if v in edge for u in edge]
+            x, y = clear_of(self._places[v], near, self._radius + 15)
+            names, place = "name beside", {"x": x, "y": y}
         element.insert(0, tag("title", f"{side} {label(name)}"))
-        element.append(tag("text", label(name, _LONGEST_NAME), class_=f"name {side}", x=offset))
+        element.append(tag("text", label(name, _LONGEST_NAME), class_=names, **place))
         element.set("data-item", str(len(self.edges) + index))
         return element
 

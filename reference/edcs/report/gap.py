@@ -10,7 +10,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple, Self
 
-from edcs.report.scene import Node, Pair, Scene, ends
+from edcs.report.scene import Node, Pair, Scene, Unsided, ends
 
 
 class Gap(NamedTuple):
@@ -21,7 +21,7 @@ class Gap(NamedTuple):
     @classmethod
     def of(cls, scene: Scene, most: int | None = None) -> Self:
         """`most` limits the paths, each of which may cost a search of the whole graph."""
-        if scene.subgraph is None:
+        if scene.subgraph is None or any(isinstance(u, Unsided) for u, _ in scene.edges):
             return cls()
         used = dict.fromkeys(edge for edge in scene.subgraph if edge in scene.edges)
         # A fault may have left M no matching, so an edge is kept only if it alone has each end.

@@ -33,10 +33,11 @@ class Account:
     # The charts to show; beside each, why it cannot have a reading, if it cannot.
     quantities: Mapping[Quantity, str | None] = field(default_factory=dict)
     tallies: Mapping[Contract, Tally] = field(default_factory=dict)
+    sections: Sequence[Element] = ()  # between the verdict and the trace
 
 
 def render(account: Account, recorder: Recorder | None) -> str:
-    body, script = [_header(account)], asset("page.js")
+    body, script = [_header(account), *account.sections], asset("page.js")
     if recorder is not None and recorder.timeline.updates:
         recorder.finish()
         shown, data = _run(account, recorder)

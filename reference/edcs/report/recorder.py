@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import inf
 
+from edcs.oracle.checks.edmonds import Edmonds
 from edcs.report.film import Film, Frame
 from edcs.report.gap import Gap
 from edcs.report.quantities import RATIO
@@ -19,12 +20,13 @@ _WIDE_GAP = Fraction(9, 10)  # from this μ(H)/μ(G) down, the gap is what a lon
 class Recorder:
     """`look` returns the present scene. It takes time, and is called only for what is drawn."""
 
-    def __init__(self, ratio: Fraction, look: Callable[[], Scene]) -> None:
+    def __init__(self, ratio: Fraction, look: Callable[[], Scene], general: bool = False) -> None:
         self.ratio, self.look = ratio, look
         self.timeline, self.film = Timeline(), Film()
         self.marked: int | None = None
         self.close_up: Frame | None = None
-        self._graph = Maximum()
+        self.is_promised = True  # False while the ratio is not yet meant to hold
+        self._graph = Edmonds() if general else Maximum()
         self._edges = self._size = self._longest = self._solved_at = self._looked_at = 0
         self._used: int | None = None
         self._last: tuple[bool, Pair, Sequence[Sequence[Node]]] = (True, (0, 0), ())
@@ -93,7 +95,7 @@ class Recorder:
         if not solve:
             return Sample(self._edges, self._used, self._size, None)
         self._solved_at = self.timeline.updates
-        if maximum := self._graph.solve():
+        if (maximum := self._graph.solve()) and self.is_promised:
             ratio = Fraction(maximum, self._size) if self._size else inf
             self.timeline.note(RATIO, ratio, self.ratio, ticked=True)
         return Sample(self._edges, self._used, self._size, maximum, self._maximum_used(maximum))

@@ -18,13 +18,19 @@ Pair: TypeAlias = tuple[Hashable, Hashable]
 Node: TypeAlias = tuple[str, Hashable]
 
 
+class Unsided(int):
+    """A label in a general graph. Its side is "vertex", and an edge has its lower end first."""
+
+
 def ends(edge: Pair) -> tuple[Node, Node]:
+    if isinstance(edge[0], Unsided):
+        return ("vertex", edge[0]), ("vertex", edge[1])
     return ("left", edge[0]), ("right", edge[1])
 
 
-def along(path: Sequence[Node]) -> list[Pair]:
+def along(path: Sequence[Any]) -> list[Pair]:
     """The edges between consecutive vertices."""
-    return [(u[1], v[1]) if u[0] == "left" else (v[1], u[1]) for u, v in pairwise(path)]
+    return [(u[1], v[1]) if u < v else (v[1], u[1]) for u, v in pairwise(path)]
 
 
 def adjacency(edges: Iterable[Pair]) -> defaultdict[Node, list[Node]]:
@@ -77,7 +83,7 @@ class Scene:
         # Mates come first, then H: they explain what happens at a vertex.
         around = adjacency({**self.matching, **(self.subgraph or {}), **self.edges})
         kept, rim = dict.fromkeys(focus), list(focus)
-        room = {side: most - sum(v[0] == side for v in kept) for side in ("left", "right")}
+        room = {side: most - sum(v[0] == side for v in kept) for side, _ in around}
         for _ in range(2):
             turns = zip_longest(*(islice(around[u], 2 * most) for u in rim))
             rim = []

@@ -3,25 +3,31 @@
 from collections import Counter
 from contextlib import closing, suppress
 from fractions import Fraction
+from functools import partial
+from typing import Any
 
 from edcs.errors import InputError
 from edcs.oracle.api import Subject, launcher
 from edcs.oracle.checks.graph import between
 from edcs.oracle.failure import Failure
+from edcs.oracle.protocol import edge_of
 from edcs.oracle.rules import Rules
 from edcs.oracle.session import Case, Session, Step
 from edcs.oracle.verdict import Verdict
+from edcs.report.growth_plot import growth_section
 from edcs.report.markup import figure
 from edcs.report.page import Account, render
 from edcs.report.quantities import LOAD, RATIO
 from edcs.report.recorder import Recorder
-from edcs.report.scene import Scene
+from edcs.report.scene import Pair, Scene, Unsided
 from edcs.report.witness import Witness
 from edcs.traces.formats.lines import counted
 from edcs_contracts import spec
 
 # What a certificate gives for context. The drawing shows it anyway.
-_CONTEXT = frozenset({"graph", "matching", "matching_before", "used_at_left", "used_at_right"})
+_CONTEXT = frozenset({"graph", "matching", "matching_before", "paths"}) | {
+    f"used_at_{end}" for end in ("left", "right", "u", "v")
+}
 
 
 class Reporter:
@@ -34,7 +40,7 @@ class Reporter:
 
     def __call__(self, step: Step) -> None:
         if self._take is None or step.number == 1:
-            self._best, self._take = self._most_telling(), _Take(step, self._rules.ratio)
+            self._best, self._take = self._most_telling(), _Take(step, self._rules)
         self._take.follow(step)
 
     def page(self, verdict: Verdict, candidate: Subject, timeout: float) -> str:
@@ -42,7 +48,10 @@ class Reporter:
         failure = verdict.failure
         if failure is None:
             take = self._most_telling()
-            headline, *details = filter(None, map(str.strip, str(verdict).splitlines()))
+            # The curves are drawn, and not listed.
+            parts = [part for part in str(verdict).split("\n\n") if not part.startswith("Growth")]
+            lines = "\n".join(parts).splitlines()
+            headline, *details = map(str.strip, lines)
             details += [f"Shown: {take.step.case}."] if take else []
         else:
             take, details = self._failing(verdict, failure, candidate, timeout)
@@ -54,8 +63,9 @@ class Reporter:
             "held" if verdict.passed else "broken",
             headline,
             details,
-            [f"μ ≤ {figure(self._rules.ratio)}·|M|", *(["maximal"] if self._rules.maximal else [])],
+            _claims(self._rules),
             dict.fromkeys([RATIO, LOAD] if has_owners else [RATIO]),
+            sections=[growth_section(verdict.growth.values())] if verdict.growth else [],
         )
         return render(account, take.recorder if take else None)
 
@@ -77,26 +87,41 @@ class Reporter:
         else:
             take = self._take
             lines = ["The shrunk trace did not fail again. Shown: the trace that failed first."]
-        if take is not None:
-            seen = take.step.failure
-            take.recorder.mark(lambda scene: _certificate(seen, scene) if seen else Witness())
+        if take is not None and take.step.failure is not None:
+            take.recorder.mark(partial(_certificate, take.step.failure, self._rules.general))
+        elif take is not None:
+            take.recorder.mark()
         return take, lines
 
     def _replay(
         self, verdict: Verdict, failure: Failure, candidate: Subject, timeout: float
     ) -> "_Take | None":
         again, seen = Reporter(self._rules), None
-        with suppress(InputError), closing(launcher(candidate, timeout)(None)) as player:
-            seen = Session(player, self._rules, again).play(Case("", *run) for run in verdict.runs)
+        session = Session(partial(launcher(candidate, timeout), None), self._rules, again)
+        with suppress(InputError), closing(session):
+            seen = session.play(Case("", *run) for run in verdict.runs)
         is_same = seen and (seen.contract, seen.update) == (failure.contract, len(verdict.trace))
         return again._take if is_same else None
+
+
+def _claims(rules: Rules) -> list[str]:
+    applies = {
+        f"μ ≤ {figure(rules.ratio)}·|M|": True,
+        "maximal": rules.maximal,
+        "general graphs": rules.general,
+        rules.updates: rules.updates != "any",
+        f"recourse ≤ {rules.max_recourse}": rules.max_recourse is not None,
+    }
+    return [claim for claim in applies if applies[claim]]
 
 
 class _Take:
     """One trace, from its `start`."""
 
-    def __init__(self, step: Step, ratio: Fraction) -> None:
-        self.step, self.recorder = step, Recorder(ratio, self._look)
+    def __init__(self, step: Step, rules: Rules) -> None:
+        self.step, self._general = step, rules.general
+        self.recorder = Recorder(rules.ratio, self._look, rules.general)
+        self.recorder.is_promised = rules.updates != "delete-only"
 
     def follow(self, step: Step) -> None:
         self.step, timeline = step, self.recorder.timeline
@@ -110,21 +135,42 @@ class _Take:
             timeline.note(LOAD, max(loads.values(), default=0), broken.bound if broken else None)
         op, left, right = step.update
         used = None if step.subgraph is None else len(step.subgraph)
-        self.recorder.step(op == "insert", (left, right), len(step.matching), used)
+        self.recorder.is_promised |= op == "delete"
+        self.recorder.step(
+            op == "insert",
+            self._edge(edge_of(left, right, self._general)),
+            len(step.matching),
+            used,
+        )
 
     def rank(self) -> tuple[bool, float | Fraction, int]:
         """One that can be drawn comes first, then the worst ratio, then the longest."""
         worst = self.recorder.timeline.peak(RATIO)
-        return self.recorder.film.is_rolling, worst.value if worst else 0, self.step.number
+        is_telling = self.recorder.film.is_rolling and not self.step.case.startswith("growth")
+        return is_telling, worst.value if worst else 0, self.step.number
 
     def _look(self) -> Scene:
         step = self.step
-        edges = (between(u, v) for u, v in step.maximum.edges())
-        return Scene.of(edges, step.subgraph, step.owners or {}, sorted(step.matching))
+        edge = self._edge
+        edges = (edge(between(u, v)) for u, v in step.maximum.edges())
+        used = step.subgraph and {edge(each): weight for each, weight in step.subgraph.items()}
+        return Scene.of(edges, used, step.owners or {}, map(edge, sorted(step.matching)))
+
+    def _edge(self, edge: Pair) -> Any:
+        return _unsided(edge) if self._general else edge
 
 
-def _certificate(failure: Failure, scene: Scene) -> Witness:
-    if "larger_matching" in failure.witness:
-        return Witness.larger(failure.witness["larger_matching"], scene)
+def _unsided(part: Any) -> Any:
+    """The labels in an edge, a vertex or a list of them, as those of a general graph."""
+    if isinstance(part, list | tuple):
+        return type(part)(map(_unsided, part))
+    return Unsided(part) if isinstance(part, int) else part
+
+
+def _certificate(failure: Failure, general: bool, scene: Scene) -> Witness:
     named = {key: value for key, value in failure.witness.items() if key not in _CONTEXT}
+    if general:
+        named = {key: _unsided(value) for key, value in named.items()}
+    if "larger_matching" in named:
+        return Witness.larger(named["larger_matching"], scene)
     return Witness.named_by(named, scene)

@@ -44,8 +44,9 @@ class Witness(NamedTuple):
         pairs = dict.fromkeys(matching)
         around = adjacency([e for e in pairs if e not in scene.matching])
         mates = adjacency(scene.matching)
-        paths = [_augmenting(v, around, mates) for v in around if v[0] == "left" and not mates[v]]
-        paths = sorted(filter(None, paths), key=len)
+        paths = [_augmenting(v, around, mates) for v in around if v[0] != "right" and not mates[v]]
+        # Without sides a path is found from both of its ends.
+        paths = sorted({frozenset(path): path for path in paths if path}.values(), key=len)
         first = [edge for path in paths for edge in along(path)[::2]]
         free = tuple(v for path in paths for v in (path[0], path[-1]))
         return cls(free, tuple(dict.fromkeys([*first, *pairs])), "A larger matching")
@@ -61,7 +62,7 @@ class Witness(NamedTuple):
 def _is_vertex(part: Any, scene: Scene) -> bool:
     # A left vertex may be labelled "left": then what the graph holds decides.
     is_pair = isinstance(part, tuple) and len(part) == 2
-    return is_pair and part[0] in ("left", "right") and part not in scene.edges
+    return is_pair and part[0] in ("left", "right", "vertex") and part not in scene.edges
 
 
 def _augmenting(

@@ -25,15 +25,18 @@ class Shrunk(NamedTuple):
 
 
 def shrink(
-    trace: Iterable[Update], fails: Fails, keep_going: Callable[[], bool] = lambda: True
+    trace: Iterable[Update],
+    fails: Fails,
+    keep_going: Callable[[], bool] = lambda: True,
+    undirected: bool = False,
 ) -> Shrunk:
     """Shrink a trace that is known to fail. Its vertices are renumbered if it then still fails.
 
     Dropping an update also drops those that it makes illegal: an insertion takes its deletion.
     """
     best = list(trace)
-    proposals = _proposals(lambda: best)
-    for smaller in map(legal, proposals):
+    proposals = _proposals(lambda: best, undirected)
+    for smaller in (legal(each, undirected) for each in proposals):
         if smaller and smaller != best:
             if not keep_going():
                 return Shrunk(best, False)
@@ -65,17 +68,20 @@ def omissions(
             first += length if best() == before else 0
 
 
-def _proposals(best: Callable[[], list[Update]]) -> Iterator[list[Update]]:
+def _proposals(best: Callable[[], list[Update]], undirected: bool) -> Iterator[list[Update]]:
     # In a long trace the cause is most often within a few edges of the last update.
     near = best()[-1:]
     for _ in range(4):
         lefts, rights = {update.left for update in near}, {update.right for update in near}
+        if undirected:
+            lefts = rights = lefts | rights
         near = [update for update in best() if update.left in lefts or update.right in rights]
         yield near
+    edge = (lambda update: frozenset(update[1:])) if undirected else itemgetter(1, 2)
     before = None
     while best() != before:
         before = best()
-        yield renumbered(best())
+        yield renumbered(best(), undirected)
         # Whole vertices and edges go first: they take many updates at once.
-        for group_of in itemgetter(1), itemgetter(2), itemgetter(1, 2), None:
+        for group_of in itemgetter(1), itemgetter(2), edge, None:
             yield from omissions(best, group_of)

@@ -1,6 +1,6 @@
 """One change to a bipartite graph. A trace is a sequence of them."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import Literal, NamedTuple, TypeAlias
 
 Label: TypeAlias = int | str
@@ -13,30 +13,32 @@ class Update(NamedTuple):
     right: Label
 
 
-def legal(updates: Iterable[Update]) -> list[Update]:
+def legal(updates: Iterable[Update], undirected: bool = False) -> list[Update]:
     """The trace without insertions of present edges and deletions of absent ones.
+
+    If `undirected`, the ends share one name space, and `v u` is the same edge as `u v`.
 
     >>> legal([Update("delete", 0, 1), Update("insert", 0, 1), Update("insert", 0, 1)])
     [Update(op='insert', left=0, right=1)]
     """
-    live: set[tuple[Label, Label]] = set()
+    live: set[Hashable] = set()
     kept = []
     for update in updates:
-        edge = (update.left, update.right)
+        edge = frozenset(update[1:]) if undirected else update[1:]
         if (edge in live) == (update.op == "delete"):
             live ^= {edge}
             kept.append(update)
     return kept
 
 
-def renumbered(updates: Iterable[Update]) -> list[Update]:
+def renumbered(updates: Iterable[Update], undirected: bool = False) -> list[Update]:
     """The trace with each side's vertices numbered from 0, in order of first appearance.
 
     >>> renumbered([Update("insert", "ann", 7), Update("insert", "bob", 7)])[1]
     Update(op='insert', left=1, right=0)
     """
     lefts: dict[Label, int] = {}
-    rights: dict[Label, int] = {}
+    rights = lefts if undirected else {}
     return [
         Update(op, lefts.setdefault(left, len(lefts)), rights.setdefault(right, len(rights)))
         for op, left, right in updates

@@ -1,36 +1,66 @@
-"""The true graph. An edge is (left, right) and a vertex is (side, label)."""
+"""The true graph. An edge is a pair of labels, and a vertex is (side, label).
+
+A general graph has the one side "vertex", and an edge has its lower end first.
+"""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeAlias
 
-from edcs.labels import LabelledEdge, LabelledVertex
+from edcs.oracle.checks.edmonds import Edmonds
 from edcs_contracts.maximum import Maximum
+
+Edge: TypeAlias = tuple[Any, Any]
+Node: TypeAlias = tuple[str, Any]
 
 
 class Graph:
-    def __init__(self, edges: Iterable[LabelledEdge] = ()) -> None:
-        self.edges = dict.fromkeys(edges)
-        self.maximum = Maximum(map(ends, self.edges))
+    def __init__(self, general: bool, edges: Iterable[Edge] = ()) -> None:
+        self.edges: dict[Edge, None] = {}
+        self.maximum = Edmonds() if general else Maximum()
+        self._first, self._second = ("vertex", "vertex") if general else ("left", "right")
+        for edge in dict.fromkeys(edges):
+            self.toggle(edge)
 
-    def toggle(self, edge: LabelledEdge) -> None:
+    def ends(self, edge: Edge) -> tuple[Node, Node]:
+        return (self._first, edge[0]), (self._second, edge[1])
+
+    def toggle(self, edge: Edge) -> int:
+        """Returns the higher degree of a new edge's ends, and 0 for a deletion."""
+        u, v = self.ends(edge)
         if edge in self.edges:
             del self.edges[edge]
-            self.maximum.delete(*ends(edge))
-        else:
-            self.edges[edge] = None
-            self.maximum.insert(*ends(edge))
+            self.maximum.delete(u, v)
+            return 0
+        self.edges[edge] = None
+        self.maximum.insert(u, v)
+        return max(len(self.maximum.neighbours[u]), len(self.maximum.neighbours[v]))
 
-    def neighbours(self, v: LabelledVertex) -> Iterable[Any]:
+    def neighbours(self, v: Node) -> Iterable[Any]:
         return self.maximum.neighbours.get(v, ())
 
+    def maximum_matching(self) -> list[Edge]:
+        self.maximum.solve()
+        return in_order(between(u, v) for u, v in self.maximum.matching())
 
-def ends(edge: LabelledEdge) -> tuple[LabelledVertex, LabelledVertex]:
-    return ("left", edge[0]), ("right", edge[1])
+    def longest_augmenting_path(self, old: Iterable[Edge], new: Iterable[Edge]) -> int:
+        """In edges, among those that lead from one matching to another. They share no edge."""
+        was, now = (
+            {u: v for edge in pairs for u, v in (self.ends(edge), self.ends(edge)[::-1])}
+            for pairs in (old, new)
+        )
+        longest = 0
+        for start in now.keys() - was.keys():
+            length, v = 1, now[start]
+            while v in was and was[v] in now:
+                length, v = length + 2, now[was[v]]
+            if v not in was:
+                longest = max(longest, length)
+        return longest
 
 
-def between(u: Any, v: Any) -> LabelledEdge:
+def between(u: Any, v: Any) -> Edge:
     """The edge with these ends, in whichever order they come."""
-    return (u[1], v[1]) if u[0] == "left" else (v[1], u[1])
+    return (u[1], v[1]) if u < v else (v[1], u[1])
 
 
 def in_order(edges: Iterable[Any]) -> list[Any]:

@@ -3,8 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 
-from edcs.labels import LabelledEdge, LabelledVertex
-from edcs.oracle.checks.graph import Graph, between, ends, in_order
+from edcs.oracle.checks.graph import Edge, Graph, Node, between, in_order
 from edcs.oracle.failure import MAXIMAL, Failure, named
 from edcs_contracts import spec
 
@@ -12,24 +11,21 @@ from edcs_contracts import spec
 class MatchingCheck:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
-        self._edge_at: dict[LabelledVertex, LabelledEdge] = {}
+        self._edge_at: dict[Node, Edge] = {}
 
     def follow(
-        self,
-        updated: Iterable[LabelledEdge],
-        unmatched: Sequence[LabelledEdge],
-        matched: Sequence[LabelledEdge],
+        self, updated: Iterable[Edge], unmatched: Sequence[Edge], matched: Sequence[Edge]
     ) -> None:
         """Apply a change of M, after the `updated` edges came or went. Check that M is valid."""
-        at = self._edge_at
+        at, ends = self._edge_at, self._graph.ends
         for edge in unmatched:
             for v in ends(edge):
                 del at[v]
-        kept = [edge for edge in updated if at.get(("left", edge[0])) == edge]
+        kept = [edge for edge in updated if at.get(ends(edge)[0]) == edge]
         if not kept and not matched:
             return
         met = dict.fromkeys(at[v] for edge in matched for v in ends(edge) if v in at)
-        pairs = [ends(edge) for edge in (*kept, *matched, *met)]
+        pairs = [ends(edge) for edge in dict.fromkeys((*kept, *matched, *met))]
         mates: dict[Hashable, Hashable] = {u: v for pair in pairs for u, v in (pair, pair[::-1])}
         if broken := spec.valid.broken(spec.Matching(self._graph.maximum, mates, pairs)):
             edge = between(*broken.witness)
@@ -42,12 +38,10 @@ class MatchingCheck:
             raise Failure(spec.valid, f"{named(v)} is matched more than once", witness)
         at.update((v, edge) for edge in matched for v in ends(edge))
 
-    def check_maximal(
-        self, updated: Iterable[LabelledEdge], unmatched: Iterable[LabelledEdge]
-    ) -> None:
+    def check_maximal(self, updated: Iterable[Edge], unmatched: Iterable[Edge]) -> None:
         graph, at = self._graph, self._edge_at
-        freed = [v for edge in unmatched for v in ends(edge) if v not in at]
-        suspects = [ends(edge) for edge in updated if edge in graph.edges]
+        freed = [v for edge in unmatched for v in graph.ends(edge) if v not in at]
+        suspects = [graph.ends(edge) for edge in updated if edge in graph.edges]
         suspects += [(u, v) for u in freed for v in graph.neighbours(u)]
         for u, v in suspects:
             if u not in at and v not in at:
@@ -63,13 +57,12 @@ class MatchingCheck:
         mu = maximum.solve()
         if not spec.ratio.broken(spec.Sizes(mu, mu, size), ratio):
             return Fraction(mu, size)
-        larger = in_order(between(u, v) for u, v in maximum.matching())
         message = (
             f"the matching has size {size}, but one of size {mu} exists: {mu} > {ratio} × {size}"
         )
-        witness = {**self._shown(), "larger_matching": larger}
+        witness = {**self._shown(), "larger_matching": self._graph.maximum_matching()}
         raise Failure(spec.ratio, message, witness, mu, ratio * size)
 
-    def _shown(self, new: Sequence[LabelledEdge] = ()) -> dict[str, list[LabelledEdge]]:
+    def _shown(self, new: Sequence[Edge] = ()) -> dict[str, list[Edge]]:
         matching = [*dict.fromkeys(self._edge_at.values()), *new]
         return {"graph": in_order(self._graph.edges), "matching": in_order(matching)}

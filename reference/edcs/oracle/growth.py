@@ -1,0 +1,181 @@
+"""How the cost of an update grows with the graph: adversarial traces, at doubling sizes.
+
+Each trace is played more than once, and an update's time is the least that it took. That removes
+the machine's pauses and keeps the candidate's, if they come at the same update each time.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import product
+from math import isqrt, log
+from random import Random
+from statistics import fmean, linear_regression, median
+from time import monotonic
+from typing import Any, NamedTuple
+
+from edcs.oracle.protocol import Run, fitted
+from edcs.oracle.session import Case, Session
+from edcs.oracle.suite import adapt
+from edcs.oracle.suite.paths import path
+from edcs.traces.stage import Moves, Stage
+from edcs.traces.update import Update
+
+AIM = "growth at larger sizes"
+DEFAULT_SECONDS = 60.0
+_SIZES = [2**i for i in range(7, 21)]
+_FITTED = 3  # the largest sizes, which decide the exponent
+_LINEAR = 0.65  # an exponent from which growth counts as linear; √m has 0.5
+_PEAK = 8  # times the mean: by the clock, a worst update below this may be noise
+_STALL = 60  # times the mean: by the clock, such an update is a stall even if it does not grow
+
+
+class Point(NamedTuple):
+    """The cost of an update at one size, on whichever trace it was highest."""
+
+    edges: int
+    mean: float
+    worst: float
+    overhead: float = 0  # the time of the quickest replies: that of the pipes and the JSON
+
+
+class Curve(NamedTuple):
+    measure: str  # "seconds" or "work"
+    points: list[Point]
+
+    def add(self, edges: int, traces: Sequence[Sequence[float]]) -> None:
+        """From the cost of each update of each trace."""
+        worst, is_timed = max(map(max, traces)), self.measure == "seconds"
+        points = [
+            Point(edges, fmean(costs), worst, sorted(costs)[len(costs) // 20] * is_timed)
+            for costs in traces
+        ]
+        self.points.append(max(points, key=lambda point: point.mean - point.overhead))
+
+    def exponent(self, statistic: str) -> float | None:
+        """The e in cost ≈ m^e at the largest sizes, if there are enough of them."""
+        if len(self.points) < _FITTED:
+            return None
+        # The overhead would hide the growth. What is small beside it cannot be told from noise.
+        last = self.points[-_FITTED:]
+        noise = median(point.overhead for point in self.points) / 4
+        costs = [max(getattr(point, statistic) - point.overhead, noise) or 1 for point in last]
+        line = linear_regression([log(point.edges) for point in last], list(map(log, costs)))
+        return max(0.0, round(line.slope, 2))
+
+    @property
+    def kind(self) -> str | None:
+        mean, worst = self.exponent("mean"), self.exponent("worst")
+        if mean is None or worst is None:
+            return None
+        if mean >= _LINEAR:
+            return "linear"
+        peak = self.points[-1].worst / (self.points[-1].mean or 1)
+        if self.measure == "work":
+            return "amortised" if worst >= _LINEAR else "worst-case"
+        if peak > _STALL or (worst >= _LINEAR and peak > _PEAK):
+            return "amortised"
+        return "worst-case" if worst < _LINEAR else None
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "kind": self.kind,
+            "mean_exponent": self.exponent("mean"),
+            "worst_exponent": self.exponent("worst"),
+            "points": [point._asdict() for point in self.points],
+        }
+
+
+class Growth:
+    """Its cases fill in the curves as they are played."""
+
+    def __init__(self, session: Session, seed: int, seconds: float) -> None:
+        self._session, self._seed, self._seconds = session, seed, seconds
+        self._curves = Curve("seconds", []), Curve("work", [])
+
+    @property
+    def curves(self) -> list[Curve]:
+        """By the clock; and by `work`, if every reply gave it."""
+        clock, work = self._curves
+        return [clock, work] if clock.points and len(work.points) == len(clock.points) else [clock]
+
+    def __iter__(self) -> Iterator[Case]:
+        deadline, took = monotonic() + self._seconds, 0.0
+        for size in _SIZES:
+            began, costs = monotonic(), list[tuple[list[float], list[float]]]()
+            is_needed = len(self._curves[0].points) < _FITTED
+            if began + 2 * took > deadline and not is_needed:
+                return
+            for name, family in _FAMILIES.items():
+                run, times, work = self._run(family, size), list[float](), list[float]()
+                # One that stands out is played a third time, since two pauses may coincide.
+                for turn in range(3):
+                    if turn < 2 or max(times) > 5 * fmean(times):
+                        allowance = max(deadline - monotonic(), self._seconds * is_needed)
+                        updates = self._measured(run.updates, times, work)
+                        title = f"growth: {name}, size {size}"
+                        yield Case(title, run.start, updates, AIM, allowance, timed=True)
+                        if AIM in self._session.tally.unreached:
+                            return
+                costs.append((times, work if len(work) == len(times) else []))
+            for curve, traces in zip(self._curves, zip(*costs, strict=True), strict=True):
+                if all(traces):
+                    curve.add(size, traces)
+            took = monotonic() - began
+
+    def _run(self, family: Callable[[Stage], Moves], size: int) -> Run:
+        rules, random = self._session.rules, Random(self._seed)
+        moves = family(Stage(size, self._seed, 0, None))
+        if rules.updates == "insert-only":
+            moves = adapt.insert_only(moves, size)
+        elif rules.updates == "delete-only":
+            moves = adapt.delete_only(moves, size, random)
+        if rules.general:
+            moves = adapt.in_either_order(adapt.without_sides(moves), random)
+        return fitted(moves, rules.general)
+
+    def _measured(self, updates: Sequence[Update], times: list[float], work: list[float]) -> Moves:
+        session, seconds = self._session, []
+        work.clear()
+        # Building the graph, and the first deletion that ends it, is no update to such a candidate.
+        first = len(updates) // 2 + 1 if session.rules.updates == "delete-only" else 0
+        for place, update in enumerate(updates):
+            yield update
+            if place >= first:
+                seconds.append(session.seconds)
+                work += [] if session.answers.work is None else [session.answers.work]
+        times[:] = map(min, times or seconds, seconds)
+
+
+def _churned(stage: Stage, edges: Iterable[tuple[int, int]]) -> Moves:
+    """The oldest edges go and come back: they are the likeliest to be matched."""
+    yield from stage.insert(edges)
+    for edge in stage.edges[: stage.size // 4]:
+        yield from stage.pump(edge, 1)
+
+
+def _sparse(stage: Stage) -> Moves:
+    return _churned(stage, stage.random_pairs(stage.size // 3, stage.size // 3, stage.size))
+
+
+def _dense(stage: Stage) -> Moves:
+    side = range(isqrt(stage.size))
+    return _churned(stage, stage.shuffled(product(side, side)))
+
+
+def _hub(stage: Stage) -> Moves:
+    """A hub loses its mate again and again, and all its other neighbours are taken."""
+    leaves = range(1, stage.size // 2)
+    yield from stage.insert([*((leaf, leaf) for leaf in leaves), (0, 0)])
+    yield from stage.insert((0, leaf) for leaf in leaves)
+    yield from stage.pump((0, 0), stage.size // 4)
+
+
+def _path(stage: Stage) -> Moves:
+    """One long path, which its two end edges in turn make augmenting."""
+    gadget = path(stage.size // 2 - 1, 0)
+    yield from gadget.by_insertion(stage)
+    for _ in range(stage.size // 8):
+        yield from stage.delete([*gadget.opening, gadget.unmatched[-1]])
+        yield from stage.insert([*gadget.opening, gadget.unmatched[-1]])
+
+
+_FAMILIES = {"sparse": _sparse, "dense": _dense, "hub": _hub, "path": _path}
