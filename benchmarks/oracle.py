@@ -2,10 +2,13 @@
 
 python benchmarks/oracle.py speed munmun_digg.undo.0.1.seq    needs SciPy and g++
 python benchmarks/oracle.py suite                             needs g++
+python benchmarks/oracle.py dynmatch DynMatch/build           see examples/candidates/dynmatch_cpp
 python benchmarks/oracle.py verdicts                          needs chszlablib, NetworkX and SciPy
+python benchmarks/oracle.py growth
 """
 
 import argparse
+import re
 import subprocess
 import sys
 import tempfile
@@ -27,20 +30,25 @@ for _, reply in zip(sys.stdin.buffer, open(sys.argv[1], "rb")):
     os.write(1, reply)
 """
 
-# Each at its promise, and then just below the worst that was seen.
-REAL = [
-    ("dynmatch.py naive", "2", True),
-    ("dynmatch.py naive", "1.99", False),
-    ("dynmatch.py baswana_gupta_sen", "2", True),
-    ("dynmatch.py baswana_gupta_sen", "1.99", False),
-    ("dynmatch.py neiman_solomon", "3/2", True),
-    ("dynmatch.py neiman_solomon", "1.49", False),
-    ("dynmatch.py blossom", "3/2", True),
-    ("dynmatch.py blossom", "1.49", False),
-    ("dynmatch.py blossom_naive", "1", False),
-    ("dynmatch.py random_walk", "1000", False),
-    ("recompute.py networkx", "1", False),
-    ("recompute.py scipy", "1", False),
+# Each at its promise: the ratio, and what else is claimed. A ratio of 1000 stands for none.
+MAXIMAL = {"maximal": True}
+BINDINGS = [
+    ("dynmatch.py naive", "2", MAXIMAL),
+    ("dynmatch.py baswana_gupta_sen", "2", MAXIMAL),
+    ("dynmatch.py neiman_solomon", "3/2", MAXIMAL),
+    ("dynmatch.py blossom", "2", MAXIMAL),
+    ("dynmatch.py blossom_naive", "1", {}),
+    ("dynmatch.py random_walk", "1000", {}),
+    ("recompute.py networkx", "1", {}),
+    ("recompute.py scipy", "1", {}),
+]
+DYNMATCH = [
+    ("--algorithm=dynblossom --dynblossom_maintain_opt", "1", {}),
+    ("--algorithm=dynblossom --dynblossom_maintain_opt --eps=0.25", "5/4", {}),
+    ("--algorithm=dynblossom", "2", MAXIMAL),
+    ("--algorithm=neimansolomon", "3/2", MAXIMAL),
+    ("--algorithm=baswanaguptasen", "2", MAXIMAL),
+    ("--algorithm=randomwalk", "1000", {}),
 ]
 
 
@@ -112,10 +120,49 @@ def suite(_, folder):
 
 
 def verdicts(arguments, _):
-    for words, ratio, maximal in REAL:
+    for words, ratio, claims in BINDINGS:
         if arguments.only in words:
-            verdict = judge(example(words), ratio, maximal=maximal)
-            print(f"== {words} at {ratio}{', maximal' * maximal}\n{verdict}\n", flush=True)
+            verdict = judge(example(words), ratio, size=200, **claims)
+            print(f"== {words} at {ratio}\n{verdict}\n", flush=True)
+
+
+def dynmatch(arguments, folder):
+    for flags, ratio, claims in DYNMATCH:
+        for graphs in ("bipartite", "general") if arguments.only in flags else ():
+            command = [arguments.build / "adapter", *flags.split()]
+            verdict = judge(command, ratio, graphs=graphs, **claims)
+            print(f"== {flags} at {ratio}, {graphs}\n{verdict}", flush=True)
+            if not verdict:
+                file = as_sequence(verdict.runs[-1], Path(folder, "failure.seq"))
+                size, maximum = (
+                    final_size(arguments.build / "dynmatch", file, each)
+                    for each in (flags, "--algorithm=staticblossom")
+                )
+                print(f"DynMatch's own binary ends with {size}, its static solver with {maximum}.")
+            print()
+
+
+def as_sequence(run, file):
+    """In DynMatch's format, numbered as the adapter numbers it."""
+    offset = getattr(run.start, "left", 0)
+    lines = [f"{int(op == 'insert')} {u} {v + offset}\n" for op, u, v in run.updates]
+    file.write_text("".join([f"# {sum(run.start[:-1])} {len(lines)}\n", *lines]))
+    return file
+
+
+def final_size(binary, file, flags):
+    done = subprocess.run([binary, file, *flags.split()], capture_output=True, text=True)
+    size = re.search(r"^(\d+) ", done.stdout, re.M)
+    return size[1] if size else f"exit status {done.returncode}"
+
+
+def growth(*_):
+    for name, command, ratio in (
+        ("greedy.py", example("greedy.py"), "2"),
+        ("edcs serve --checks off", [*SERVE, "--checks", "off"], "7/4"),
+    ):
+        verdict = judge(command, ratio, size=1, growth=True, budget=120)
+        print(f"== {name}\n{verdict}\n", flush=True)
 
 
 if __name__ == "__main__":
@@ -125,7 +172,11 @@ if __name__ == "__main__":
     jobs = parser.add_subparsers(dest="job", required=True)
     jobs.add_parser("speed").add_argument("trace")
     jobs.add_parser("suite")
-    jobs.add_parser("verdicts").add_argument("only", nargs="?", default="", help="part of a name")
+    jobs.add_parser("growth")
+    real = jobs.add_parser("verdicts"), jobs.add_parser("dynmatch")
+    real[1].add_argument("build", type=Path, help="the folder with `adapter` and `dynmatch`")
+    for each in real:
+        each.add_argument("only", nargs="?", default="", help="part of a name")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        {"speed": speed, "suite": suite, "verdicts": verdicts}[arguments.job](arguments, scratch)
+        globals()[arguments.job](arguments, scratch)

@@ -28,29 +28,33 @@ from edcs.report.verdict_page import Reporter
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("traces", metavar="TRACE", nargs="*", help="files to play (default: the seeded suite)")
-    add("--command", metavar="CMD", help="the candidate: split as by a shell, but not run by one")
+    words = "the program to judge (see docs/protocol.md); split as by a shell, not run by one"
+    add("--command", metavar="CMD", help=words)
     add("--json", action="store_true", help="print the verdict as one JSON object")
     add("--counterexample", metavar="FILE", help="where a failure is saved (default: a new file)")
     add("--report", metavar="FILE.html", help="draw the failure, or a trace, on one offline page")
     add("--export", metavar="DIR", help="judge nothing: write the oblivious suite as plain text")
     for flag, default, job in (
         ("--timeout", DEFAULT_TIMEOUT, "how long to wait for each reply"),
-        ("--shrink-time", DEFAULT_SHRINK_TIME, "how long to shrink a failure"),
+        ("--shrink-time", DEFAULT_SHRINK_TIME, "how long to look for a shorter failing trace"),
         ("--budget", 0, "how long to go on after the suite, with new seeds and larger sizes"),
     ):
         words = f"{job} (default: {default:g})"
         add(flag, type=float, default=default, metavar="SECONDS", help=words)
 
     add = parser.add_argument_group("what the candidate claims").add_argument
-    add("--ratio", metavar="R", help="require μ ≤ R·|M|; such as 1, 1.75 or 3/2")
-    add("--maximal", action="store_true", help="require a maximal matching too")
-    add("--max-recourse", type=int, metavar="N", help="the most changes to M in one update")
-    add("--graphs", choices=GRAPHS, default=GRAPHS[0], help="general: odd cycles too")
-    words = "delete-only: the graph is built first, and judged from the first deletion"
+    words = "no matching is over R times as large as the candidate's; such as 1, 1.75 or 3/2"
+    add("--ratio", metavar="R", help=words)
+    add("--maximal", action="store_true", help="no edge has two unmatched ends")
+    add("--max-recourse", type=int, metavar="N", help="most pairs that one update changes")
+    words = "general: any undirected graph, odd cycles included (default: bipartite)"
+    add("--graphs", choices=GRAPHS, default=GRAPHS[0], help=words)
+    words = "delete-only is judged from the first deletion, once the graph is built (default: any)"
     add("--updates", choices=UPDATES, default=UPDATES[0], help=words)
 
     add = parser.add_argument_group("the suite").add_argument
-    add("--oblivious", action="store_true", help="no adversary reads the candidate's answers")
+    words = "no trace depends on the candidate's answers, as randomised algorithms assume"
+    add("--oblivious", action="store_true", help=words)
     add(
         "--seed",
         type=int,

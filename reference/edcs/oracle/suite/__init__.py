@@ -118,6 +118,8 @@ class Suite:
         for degree in (each for each in (6, 17, 30) if each**2 < self._cap):
             moves = degrees.shared_neighbours(self._stage(), degree)
             yield from self._both_ways(f"hubs that share {degree} neighbours", moves)
+        hubs = min(40, self._cap // 2 - 1)
+        yield from self._both_ways("shrinking hubs", degrees.shrinking_hubs(self._stage(), hubs))
         yield from self._at_beta()
 
     def _small(self) -> Iterator[Case]:
@@ -221,6 +223,8 @@ class Suite:
         for place in (degree, 1, degree // 2 + 1)[: 3 if degree < 1000 else 1]:
             moves = degrees.one_free_neighbour(self._stage(), degree, place)
             yield from self._both_ways(name, moves, "higher degrees")
+            moves = degrees.through_a_hub(self._stage(), degree, degree + 1 - place)
+            yield from self._both_ways(name, moves, "higher degrees")
 
     def _at_beta(self) -> Iterator[Case]:
         if not self._session or not (edcs := self._session.tally.edcs):
@@ -240,6 +244,8 @@ class Suite:
         )
         if edcs.beta <= 400:
             aim, edges = "dense blocks at β", max(12, edcs.beta**2)
+            moves = degrees.starved(self._stage(), min(edcs.beta, edcs.beta_minus))
+            yield from self._fixed(f"a starved subgraph {name}", moves, aim=aim)
             moves = degrees.saturated_block(self._stage(), edcs.beta)
             yield from self._fixed(f"a block {name}", moves, aim=aim)
             moves = families.two_thirds(Stage(edges, self._seed, edcs.beta_minus, None))

@@ -40,6 +40,24 @@ def one_free_neighbour(stage: Stage, degree: int, place: int) -> Moves:
     yield from stage.delete([(0, 0), *((0, leaf) for leaf, _ in taken), *taken])
 
 
+def through_a_hub(stage: Stage, degree: int, place: int) -> Moves:
+    """The same hub is matched, and a search from a new vertex must get past it."""
+    taken = [(leaf, leaf) for leaf in range(1, degree + 1) if leaf != place]
+    yield from stage.insert([(0, 0), *taken, *((0, leaf) for leaf in range(1, degree + 1))])
+    yield from stage.insert([(place, 0)])
+
+
+def shrinking_hubs(stage: Stage, count: int) -> Moves:
+    """A vertex joins one hub after another, each larger than itself until its leaves go.
+
+    If the end of lower degree owns an edge for good, that vertex ends up owning them all.
+    """
+    for hub in range(count):
+        spokes = [(leaf, hub) for leaf in range(1, hub + 3)]
+        yield from stage.insert([*spokes, (0, hub)])
+        yield from stage.delete(spokes)
+
+
 def shared_neighbours(stage: Stage, degree: int) -> Moves:
     """More hubs than they have taken neighbours, each with a free one: to miss all breaks 2."""
     taken, hubs = range(degree), range(degree, 2 * degree + 2)
@@ -91,6 +109,20 @@ def overfull_star(stage: Stage, beta: int) -> Moves:
     star = [(0, leaf) for leaf in range(beta + beta // 4 + 2)]
     yield from stage.insert(star)
     yield from stage.delete(star)
+
+
+def starved(stage: Stage, beta_minus: int) -> Moves:
+    """Two lopsided blocks fill H, and the edges between their wide sides come too late to enter.
+
+    Then the narrow sides cover H, and μ(H) is about as small as β⁻ allows.
+    """
+    narrow = range(max(1, (beta_minus + 1) // 2))
+    wide = range(len(narrow), max(beta_minus + 1, 2))
+    yield from stage.insert([*product(narrow, wide), *product(wide, narrow)])
+    yield from stage.insert((v, v) for v in wide)
+    yield from stage.insert(
+        edge for v in narrow for edge in ((v, wide.stop + v), (wide.stop + v, v))
+    )
 
 
 def saturated_block(stage: Stage, beta: int) -> Moves:
