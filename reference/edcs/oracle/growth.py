@@ -24,6 +24,7 @@ DEFAULT_SECONDS = 60.0
 _SIZES = [2**i for i in range(7, 21)]
 _FITTED = 3  # the largest sizes, which decide the exponent
 _LINEAR = 0.65  # an exponent from which growth counts as linear; √m has 0.5
+_SURELY_LINEAR = 0.8  # for the worst update by the clock, which is the noisiest
 _PEAK = 8  # times the mean: by the clock, a worst update below this may be noise
 _STALL = 60  # times the mean: by the clock, such an update is a stall even if it does not grow
 
@@ -71,7 +72,7 @@ class Curve(NamedTuple):
         peak = self.points[-1].worst / (self.points[-1].mean or 1)
         if self.measure == "work":
             return "amortised" if worst >= _LINEAR else "worst-case"
-        if peak > _STALL or (worst >= _LINEAR and peak > _PEAK):
+        if peak > _STALL or (worst >= _SURELY_LINEAR and peak > _PEAK):
             return "amortised"
         return "worst-case" if worst < _LINEAR else None
 

@@ -15,6 +15,7 @@ from edcs.traces.update import renumbered
 from edcs_contracts import spec
 
 _LINES = 40  # of a trace; the file has the rest
+_UNCLEAR = "unclear: it takes larger sizes to tell"
 _KINDS = {
     "linear": "even the mean update grows about as fast as the graph",
     "amortised": "the mean grows slowly, but single updates stall",
@@ -215,10 +216,9 @@ def title(curve: Curve) -> str:
 
 
 def conclusion(curve: Curve) -> str:
-    if curve.kind is None:
-        return "unclear: it takes larger sizes to tell"
     mean, worst = curve.exponent("mean"), curve.exponent("worst")
-    return f"{curve.kind}: {_KINDS[curve.kind]} (mean ∝ m^{mean:.2f}, worst ∝ m^{worst:.2f})"
+    words = f"{curve.kind}: {_KINDS[curve.kind]}" if curve.kind else _UNCLEAR
+    return words if mean is None else f"{words} (mean ∝ m^{mean:.2f}, worst ∝ m^{worst:.2f})"
 
 
 def _growth(curve: Curve) -> str:

@@ -120,9 +120,8 @@ def starved(stage: Stage, beta_minus: int) -> Moves:
     wide = range(len(narrow), max(beta_minus + 1, 2))
     yield from stage.insert([*product(narrow, wide), *product(wide, narrow)])
     yield from stage.insert((v, v) for v in wide)
-    yield from stage.insert(
-        edge for v in narrow for edge in ((v, wide.stop + v), (wide.stop + v, v))
-    )
+    for v in narrow:
+        yield from stage.insert([(v, wide.stop + v), (wide.stop + v, v)])
 
 
 def saturated_block(stage: Stage, beta: int) -> Moves:
