@@ -78,6 +78,7 @@ for request in map(json.loads, sys.stdin):
     assert json.loads(capsys.readouterr().out)["failure"]["trace"] == first["failure"]["trace"]
     assert main([*words, first["counterexample"]]) == 2
     assert "judge it with --graphs general" in capsys.readouterr().err
+    assert main(["run", first["counterexample"]]) == 2
 
 
 def test_an_undirected_file_is_played_as_it_is():

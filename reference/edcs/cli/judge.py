@@ -160,13 +160,15 @@ def _save(verdict: Verdict, cases: list[Case], arguments: argparse.Namespace) ->
     assert verdict.failure is not None
     cause = f"{verdict.failure.contract}: {verdict.failure.message}"
     note = "\n".join([cause, *preamble(verdict.runs)])
+    # So that no reader takes it for a bipartite graph.
+    settings = {"graphs": "general"} if arguments.graphs == "general" else {}
     if arguments.counterexample is not None:
-        path = save_evidence(arguments.counterexample, verdict.trace, {}, note)
+        path = save_evidence(arguments.counterexample, verdict.trace, settings, note)
         if _can_be_read_again(path):
             return path
     elif _is_unchanged(verdict, cases, arguments):  # a replay leaves no second copy behind
         return str(arguments.traces[0])
-    return save_evidence(None, verdict.trace, {}, note)
+    return save_evidence(None, verdict.trace, settings, note)
 
 
 def _is_unchanged(verdict: Verdict, cases: list[Case], arguments: argparse.Namespace) -> bool:

@@ -3,6 +3,7 @@
 import inspect
 import os
 import traceback
+import weakref
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import inf
 from time import monotonic, perf_counter
@@ -42,6 +43,7 @@ class InProcess:
         self._factory, self._timeout, self._hurry = factory, timeout, min(hurry or inf, timeout)
         self._keywords: list[str] | None = None
         self._watchdog = Watchdog()
+        weakref.finalize(self, self._watchdog.closed.set)  # a machine's teardown may be overridden
         self.candidate: Any = None
         self.seconds = 0.0
 

@@ -54,10 +54,11 @@ def numbered(updates: Iterable[Any], general: bool = False) -> Run:
 def runs_of(trace: Trace, general: bool) -> list[Run]:
     """The runs that an open trace file stands for."""
     lines = _requests_in(trace.name) if trace.format == "edcs" else []
+    was_general = trace.settings.get("graphs") == "general" or b'"vertices"' in b"".join(lines[:1])
+    if (lines or was_general) and was_general != general:
+        raise InputError(_other_kind(trace.name, general))
     if not lines:
         return [numbered(trace, general)]
-    if (b'"vertices"' in lines[0]) != general:
-        raise InputError(_other_kind(trace.name, general))
     requests, updates = Requests(general), list(trace)
     runs: list[tuple[AnyStart, list[Update]]] = []
     try:

@@ -24,19 +24,19 @@ class Watchdog:
 
     def __init__(self) -> None:
         self.deadline = inf
-        self._watched, self._closed = threading.get_ident(), threading.Event()
+        self._watched, self.closed = threading.get_ident(), threading.Event()
         self._signal = _SIGNAL if threading.current_thread() is threading.main_thread() else None
         if self._signal:
             self._handler = signal.signal(self._signal, self._raise_if_overdue)
         threading.Thread(target=self._watch, daemon=True).start()
 
     def close(self) -> None:
-        self._closed.set()
+        self.closed.set()
         if self._signal:
             signal.signal(self._signal, self._handler or signal.SIG_DFL)
 
     def _watch(self) -> None:
-        while not self._closed.wait(_GLANCE):
+        while not self.closed.wait(_GLANCE):
             if monotonic() <= self.deadline:
                 continue
             if self._signal:

@@ -139,8 +139,7 @@ class Suite:
             for side in [5, 6, 7, 8, 10, 14] * 25 * more + [25, 25, 25, 51, 51, 151]:
                 vertices = side if sided else 2 * side
                 moves = small.sparse(self._stage(self._size), vertices, not sided)
-                name = f"sparse graphs on {f'{side}×{side}' if sided else f'{vertices} vertices'}"
-                yield from self._fixed(name, moves, sided=sided, watchful=side % 2 == 0)
+                yield from self._fixed("sparse graphs", moves, sided=sided, watchful=side % 2 == 0)
         for side in 40, 1000:  # a threshold that is taken from the sizes in start is too high here
             moves = small.churn(self._stage(min(12, self._size)), 6, 6, 300)
             start = self._start(side, side, min(2 * side, self._size))
@@ -192,8 +191,8 @@ class Suite:
         for k in sorted({0, 1, 2, depth}):
             for rounds in 2, 7:  # of a candidate that may lose one edge in `depth`
                 yield from wave(copies(k, rounds * (depth + 2) + random.random() * 4, size // 3))
-            if self._watched and self._rules.updates != "insert-only":
-                edges = min(size // 3, 8 * (k + 3) * (depth + 2))
+            edges = min(size // 3, 8 * (k + 3) * (depth + 2))
+            if self._watched and True in self._ways and 2 * k + 2 <= edges:
                 yield from self._adaptive("a wave of cycles", partial(waves.cycles, k=k), edges)
         for k in 0, 1:
             yield from wave(copies(k, size, size // 2))
@@ -375,10 +374,10 @@ class Suite:
         if self._rules.updates == "delete-only":
             moves = adapt.until_refilled(moves)
         # Its vertices are not known in advance, but their numbers are bounded.
-        start = self._start(max(size, self._depth + 3), max(size, self._depth + 3), size)
+        start = self._start(max(size, 3), max(size, 3), size)
         aim = f"larger graphs ({name})" if size > self._size else None
         case = Case(f"{name}, size {size}", start, self._adapted(moves, size), aim, _ALLOWANCE)
-        yield from [self._isolating(case, watchful=False)] if size else []
+        yield self._isolating(case, watchful=False)
 
     def _adapted(self, moves: Iterable[Update], most: int, sided: bool = True) -> Iterable[Update]:
         if self._rules.updates == "insert-only":
