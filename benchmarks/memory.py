@@ -52,7 +52,7 @@ def main():
     if expected():
         traces = [load(file) for file in SEQUENCES.values()]
         rows = [[c, *(bytes_per_edge(updates, c) for updates in traces)] for c in ("off", "local")]
-        show("Bytes for each edge (target: under 1,500)", ["checks", *SEQUENCES], rows)
+        show("Bytes for each edge", ["checks", *SEQUENCES], rows)
     header = ["checks", "250,000 updates", "500,000", "750,000", "1,000,000"]
     rows = [[checks, *blocks_over_time(checks)] for checks in ("off", "local")]
     show(f"Live allocations at a steady {WINDOW:,} edges, with ever new labels", header, rows)

@@ -43,6 +43,7 @@ class Ledger:
         self.tallies: dict[Contract, Tally] = {}
         self.reached: Counter[HardCase] = Counter()
         self.broken: dict[Contract, Reading] = {}
+        self.allowed = 0  # the sum of the layers' bounds on work, in the update under way
         self.denser_than_stated: Reading | None = None  # arboricity shown, stated, and where
         self.listener: Callable[[Contract, Number, Number], None] | None = None  # of each reading
 

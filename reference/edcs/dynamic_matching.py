@@ -87,22 +87,22 @@ class DynamicMatching:
         settings.one_of("checks", checks, settings.CHECKS)
         if algorithm == "general" and alpha is not None:
             raise ParameterError("arboricity is only of use to the algorithm 'arboricity'")
-        layers = self.layers
         if orientation == "degree":
             if algorithm != "general":
                 raise ParameterError("the orientation 'degree' belongs to the general algorithm")
-            layers = replace(layers, orientation=DegreeOrientation)
+            self.layers = replace(self.layers, orientation=DegreeOrientation)
 
         self.ledger = Ledger(full=checks == "full")
         watching = None if checks == "off" else self.ledger
-        whole = layers.whole or Whole
-        self._whole: Whole = whole(layers, parameters, alpha, self._max_edges, watching)
+        whole = self.layers.whole or Whole
+        self._whole: Whole = whole(self.layers, parameters, alpha, self._max_edges, watching)
         # Under CrossHair `dict()` keeps a key symbolic, where `{}` tries value after value.
         self._lefts: dict[Hashable, Labelled] = dict()  # noqa: C408
         self._rights: dict[Hashable, Labelled] = dict()  # noqa: C408
         self._updates = 0
         self._ruin: Exception | None = None  # what every further update raises
         self._warned = False
+        self.warn: Callable[[str], None] | None = None  # a tool's own way to pass on a warning
         self._shape: tuple[int, int] | None = None
         self._announce()
 
@@ -280,4 +280,7 @@ class DynamicMatching:
                 f"α = {stated}: around {vertex_label(v)!r} it is at least {shown}. The matching's "
                 "guarantee still holds; the bounds on load and work that name α do not"
             )
-            warnings.warn(message, ArboricityWarning, stacklevel=depth)
+            if self.warn:
+                self.warn(message)
+            else:
+                warnings.warn(message, ArboricityWarning, stacklevel=depth)

@@ -1,74 +1,143 @@
-"""A user's function of the snapshot and the record: loaded from a file, and called with care."""
+"""A user's function or class: loaded from a file, and called with care."""
 
+import dis
+import linecache
 import sys
 import traceback
+from collections import deque
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass
-from functools import cache
+from functools import update_wrapper
+from hashlib import sha256
+from importlib.util import decode_source
+from inspect import signature
 from pathlib import Path
-from types import ModuleType
+from threading import RLock
+from types import CellType, FunctionType, ModuleType
 from typing import Any, TypeAlias
 
 from edcs.errors import InputError
-from edcs.snapshot import Snapshot
-from edcs.update_record import UpdateRecord
 
-Function: TypeAlias = Callable[[Snapshot, UpdateRecord], Any]
+Function: TypeAlias = Callable[..., Any]
+"""Of the snapshot and the record; and of the snapshot before, if it has a parameter `previous`."""
+
+_LOADING = RLock()
 
 
 @dataclass(frozen=True)
-class FileFunction:
+class FromFile:
     """It carries its file's text, so a worker on another machine needs no copy of the file."""
 
     path: str
     name: str
     source: bytes
 
-    def __call__(self, snapshot: Snapshot, record: UpdateRecord) -> Any:
-        return getattr(_module(self.path, self.source), self.name)(snapshot, record)
+    def __str__(self) -> str:
+        return f"{self.path}:{self.name}"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        _ = self.value  # a copy of a variant can be read only once its class is loaded
+
+    @property
+    def value(self) -> Any:
+        """From a module that is loaded once, and under a name by which pickle can find it."""
+        name = f"edcs_user_{sha256(self.source).hexdigest()[:12]}"
+        with _LOADING:
+            if name not in sys.modules:
+                self._run(name)
+        return getattr(sys.modules[name], self.name, None)
+
+    def afresh(self) -> Any:
+        """From the file run anew, so that it remembers nothing."""
+        with _LOADING:
+            return getattr(self._run("edcs_user_code"), self.name)
+
+    def _run(self, name: str) -> ModuleType:
+        module = sys.modules[name] = ModuleType(name)
+        module.__file__ = self.path
+        if (folder := str(Path(self.path).resolve().parent)) not in sys.path:
+            sys.path.append(folder)  # so that it can import its neighbours
+        try:
+            code = compile(self.source, self.path, "exec", optimize=0)
+            lines = decode_source(self.source).splitlines(keepends=True)
+            linecache.cache[self.path] = len(self.source), None, lines, self.path
+            exec(code, vars(module))
+        except (Exception, SystemExit) as error:
+            del sys.modules[name]
+            raise InputError(f"cannot load {self.path}: {_explained(error)}") from None
+        return module
 
 
-def load(reference: str) -> FileFunction:
-    """The function that "FILE.py:NAME" names."""
+def load(reference: str, kind: str = "function") -> FromFile:
+    """What "FILE.py:NAME" names."""
     path, _, name = reference.rpartition(":")
     if not path or not name.isidentifier():
         raise InputError(f"expected FILE.py:NAME, not {reference!r}")
     try:
-        source = Path(path).read_bytes()
+        found = FromFile(path, name, Path(path).read_bytes())
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if not callable(found.value):
+        raise InputError(f"{path} has no {kind} {name!r}")
+    return found
+
+
+def forgetful(function: Function | FromFile) -> Callable[[], Function]:
+    """Makes copies of a function that remember only what it does now.
+
+    Of a function in hand, that covers the variables that it names, and their lists and dicts.
+    """
+    if isinstance(function, FromFile):
+        return function.afresh
+    if not isinstance(function, FunctionType):
+        return lambda: function
+
+    def copied(values: Any) -> list[Any]:
+        return [copy(v) if isinstance(v, list | dict | set | deque) else v for v in values]
+
+    code, names = function.__code__, function.__globals__
+    used = [name for name in code.co_names if name in names]
     try:
-        module = _module(path, source)
-    except (Exception, SystemExit) as error:
-        raise InputError(f"cannot load {path}: {_explained(error)}") from None
-    if not callable(getattr(module, name, None)):
-        raise InputError(f"{path} has no function {name!r}")
-    return FileFunction(path, name, source)
+        cells = [cell.cell_contents for cell in function.__closure__ or ()]
+    except ValueError:  # one is not yet assigned
+        return lambda: function
+    saved = [copied(each) for each in (map(names.get, used), function.__defaults__ or (), cells)]
+
+    def afresh() -> Function:
+        values, defaults, cells = map(copied, saved)
+        own = names | dict(zip(used, values, strict=True))
+        twin = FunctionType(code, own, None, tuple(defaults), tuple(map(CellType, cells)))
+        twin.__kwdefaults__ = function.__kwdefaults__
+        return update_wrapper(twin, function, updated=())
+
+    return afresh
 
 
-def name_of(function: Function) -> str:
-    if isinstance(function, FileFunction):
-        return function.name
-    return str(getattr(function, "__name__", "the function"))
+class UsersFunction:
+    """A failed `assert` is the caller's to read. Any other exception is a mistake, no finding."""
 
+    def __init__(self, function: Function) -> None:
+        self.function = function
+        self.name = str(getattr(function, "__name__", "the function"))
+        try:
+            self.wants_previous = "previous" in signature(function).parameters
+        except (TypeError, ValueError):
+            raise InputError(f"expected a function, not {function!r:.60}") from None
+        code = getattr(function, "__code__", None)
+        steps = (each.opname + each.argrepr for each in dis.get_instructions(code)) if code else ()
+        self.asserts = any("ASSERTION" in each.upper() for each in steps)
 
-def call(function: Function, snapshot: Snapshot, record: UpdateRecord) -> Any:
-    """A failed `assert` means False. Any other exception is the function's fault, not a finding."""
-    try:
-        return function(snapshot, record)
-    except AssertionError:
-        return False
-    except (Exception, SystemExit) as error:
-        raise InputError(f"{name_of(function)} raised {_explained(error)}") from error
-
-
-@cache
-def _module(path: str, source: bytes) -> ModuleType:
-    module = sys.modules["edcs_user_code"] = ModuleType("edcs_user_code")
-    module.__file__ = path
-    sys.path.append(str(Path(path).resolve().parent))  # so that it can import its neighbours
-    exec(compile(source, path, "exec"), vars(module))
-    return module
+    def __call__(self, snapshot: Any, record: Any, previous: Any) -> Any:
+        try:
+            if self.wants_previous:
+                return self.function(snapshot, record, previous=previous)
+            return self.function(snapshot, record)
+        except AssertionError:
+            raise
+        except (Exception, SystemExit) as error:
+            raise InputError(f"{self.name} raised {_explained(error)}") from error
 
 
 def _explained(error: BaseException) -> str:

@@ -10,8 +10,9 @@ from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs.algorithm.orientation.arboricity import ArboricityOrientation
 from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
 from edcs.algorithm.subgraph.weighted import WeightedSubgraph
-from edcs.replay import STUCK, Run
+from edcs.replay import Run
 from edcs.traces.update import Update
+from edcs.watchdog import STUCK
 
 
 class WalksToAndFro(BucketedSubgraph):

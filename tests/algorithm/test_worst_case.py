@@ -21,24 +21,6 @@ from edcs.traces.generate import generate
 from edcs_contracts.ledger import HardCase, Ledger
 
 
-@pytest.mark.parametrize("family", ["hubs", "dense", "random", "refill"])
-@pytest.mark.parametrize(
-    "settings",
-    [
-        {"beta": 28, "bucket_width": 4, "max_edges": 600},
-        {"beta": 9},
-        {"algorithm": "arboricity", "beta": 9},
-    ],
-    ids=str,
-)
-def test_no_loop_goes_uncounted(settings, family):
-    """Each update runs at most 200 lines of Python, and 60 more for each step that it counts."""
-    matching, records = build(settings, phases=4, checks="off"), []
-    for update in generate(family, 600):
-        lines = lines_run(lambda update: records.append(apply(matching, update)), update)
-        assert records[-1].work / 60 <= lines <= 200 + 60 * records[-1].work
-
-
 def lines_run(operation, *arguments):
     lines, before = 0, sys.gettrace()
 

@@ -1,5 +1,6 @@
 import gzip
 import json
+import re
 import shlex
 from pathlib import Path
 
@@ -119,6 +120,15 @@ def test_outgrowing_alpha_is_a_warning_that_names_it(call):
             "explore --conjecture f.py:f --jobs 1",
             "ZeroDivisionError: division by zero (f.py, line 2)",
         ),
+        ("explore", "say what to look for"),
+        ("explore --conjecture f.py:f --exhaustive 5x5", "from 1 to 4 vertices"),
+        ("explore --conjecture f.py:f --guide height", "there is no quantity"),
+        ("explore --conjecture f.py:f --from missing.txt", "cannot read missing.txt"),
+        ("run two.txt --variant f.py:f", "no subclass of DynamicMatching"),
+        ("run two.txt --variant f.py:G", "no class 'G'"),
+        ("run two.txt --contract edcs.p2", "did you mean edcs.P"),
+        ("run code.trace", "no subclass of DynamicMatching"),
+        ("verify --fault greedy --only z3", "only hypothesis and meter"),
         ("explore --maximize load --jobs 0", "jobs must be"),
         ("explore --maximize load --tasks 0", "tasks must be"),
         ("explore --maximize load --budget nan", "positive number of seconds"),
@@ -130,6 +140,7 @@ def test_bad_input_names_its_cause(call, line, cause):
     Path("two.txt").write_text("a x\nb y\n")
     Path("odd.trace").write_text('edcs trace 1\nsettings {"colour": 1}\n')
     Path("listed.trace").write_text('edcs trace 1\nsettings {"algorithm": 1}\n')
+    Path("code.trace").write_text('edcs trace 1\nsettings {"variant": "f.py:f"}\n')
     Path("f.py").write_text("def f(snapshot, record):\n    return 1 / 0\n")
     status, out, err = call(line)
     assert (status, out) == (2, "")
@@ -142,7 +153,7 @@ def test_the_false_examples_are_refuted(call, name):
         f"explore --conjecture {EXAMPLES}/conjectures.py:{name} --json --report r.html"
     )
     assert (status, json.loads(out)["refuted"]) == (1, True)
-    assert name in Path("r.html").read_text("utf-8")
+    assert re.search(rf"<strong>Refuted at update \d+: {name}", Path("r.html").read_text("utf-8"))
     cases = json.loads(call("run counterexample.trace --json")[1])["hard_cases"]
     assert cases["heavy" if name.startswith("load") else "stale"]
 
@@ -156,7 +167,7 @@ def test_the_true_example_stands(call):
     assert json.loads(out)["searched"]["hard_cases"]["path"]
 
 
-def test_verify_in_its_quick_form_has_all_four_kinds(call):
+def test_verify_in_its_quick_form_has_every_kind(call):
     status, out, _ = call("verify --quick --json --jobs 1")
     result = json.loads(out)
     assert (status, result["violations"], result["unfinished"]) == (0, [], 0)
@@ -168,8 +179,13 @@ def test_verify_in_its_quick_form_has_all_four_kinds(call):
         ("z3", "proved"),
         ("crosshair", "proved"),
         ("exhaustive", "exhaustive"),
+        ("meter", "searched"),
         ("hypothesis", "searched"),
     }
+    of = {name: claim["of"] for name, claim in result["claims"].items()}
+    assert (of["edcs.P1"], of["kernel.split"], of["work.lines"]) == ("model", "code", "code")
+    assert result["claims"]["update.ratio"]["theorem"] == "update_ratio"
+    assert result["claims"]["update.ratio"]["status"] == "searched"  # Coq was not run
 
 
 def test_verify_claims_nothing_when_time_runs_out(call):
@@ -183,3 +199,66 @@ def test_verify_shrinks_a_failure_to_a_trace_that_run_replays(call):
     status, out, _ = call("verify --fault printed-lists --jobs 1")
     assert status == 1
     assert "violated at update" in call(out.split("Replay: edcs ")[1])[1]
+
+
+MINE = """
+from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
+
+class ShortScan(BucketedSubgraph):
+    scan_length = 1
+
+class Crashes(BucketedSubgraph):
+    def _find_full(self, u):
+        return {}[u]
+
+def h_is_g(snapshot, record):
+    assert len(snapshot.subgraph) == len(snapshot.edges), f"{record.edge} was left out"
+
+def never_shrinks(snapshot, record, previous):
+    return snapshot.mu_g >= previous.mu_g
+"""
+
+
+def test_the_printed_command_replays_a_refutation_with_its_reason(call):
+    Path("my file.py").write_text(MINE)
+    status, out, _ = call("explore --conjecture 'my file.py:h_is_g' --beta 7 --jobs 1")
+    assert (status, "was left out" in out.splitlines()[0]) == (1, True)
+    status, out, _ = call(out.split("Replay: edcs ")[1].splitlines()[0])
+    assert status == 1
+    assert re.search(r"Refuted at update 4: h_is_g is false.*was left out", out)
+    status, out, _ = call("run counterexample.trace --conjecture 'my file.py:never_shrinks'")
+    assert (status, "never_shrinks held after every update" in out) == (0, True)
+
+
+@pytest.mark.parametrize("command", ["verify", "explore"])
+def test_a_variant_is_held_to_the_chosen_contracts_alone(call, command):
+    Path("mine.py").write_text(MINE)
+    flags = f"{command} --variant mine.py:ShortScan --jobs 1"
+    assert (
+        "buckets.informed violated"
+        in call(f"{flags} --tasks 3 {'--only hypothesis' * (command == 'verify')}")[1]
+    )
+    status, out, _ = call(f"{flags} --contract edcs.P2")
+    assert (status, "edcs.P2 violated" in out) == (1, True)
+    replay = out.split("Replay: edcs ")[1].splitlines()[0]
+    assert "edcs.P2 violated" in call(replay)[1]
+    status, out, _ = call(replay.partition(" --variant")[0])
+    assert (status, "Only these were checked: edcs.P2" in out) == (0, True)
+
+
+def test_a_variant_that_crashes_gets_a_trace_and_no_traceback(call):
+    Path("mine.py").write_text(MINE)
+    Path("one.txt").write_text("a x\n")
+    status, out, _ = call("run one.txt --variant mine.py:Crashes --report r.html")
+    assert (status, "update 1 raised KeyError in _find_full" in out) == (1, True)
+
+
+def test_the_search_starts_from_a_trace_with_its_settings(call):
+    Path("mine.py").write_text(MINE)
+    star = "".join(f"+ hub leaf-{i}\n" for i in range(30))
+    Path("t.trace").write_text(f'edcs trace 1\nsettings {{"beta": 36}}\n{star}')
+    result = json.loads(
+        call("explore --conjecture mine.py:h_is_g --from t.trace --jobs 1 --json")[1]
+    )
+    assert (result["refuted"], result["settings"]) == (True, {"beta": 36})
+    assert result["searched"]["updates"] < 2000

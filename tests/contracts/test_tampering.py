@@ -9,7 +9,7 @@ import pytest
 
 from drivers import Owners, run
 from edcs import ContractViolation
-from edcs.algorithm.containers import RoundRobin
+from edcs.algorithm.containers import Index, RoundRobin
 from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs.algorithm.orientation.arboricity import ArboricityOrientation
 from edcs.algorithm.orientation.degree import DegreeOrientation
@@ -170,9 +170,24 @@ def told(record, **changes):
         (bucketed, DELETION, lambda h, r: searches(r, pick=1), "buckets.filing"),
         (bucketed, DELETION, lambda h, r: {"work": 10**6}, "edcs.work"),
         (bucketed, DELETION, lambda h, r: put(h.told["hub"], 0), "edcs.subgraph"),
-        (bucketed, DELETION, lambda h, r: h.buckets[0].add(5, "hub"), "buckets.filing"),
-        (bucketed, DELETION, lambda h, r: h.buckets["hub"].add(0, 4), "buckets.filing"),
-        (bucketed, DELETION, lambda h, r: h.buckets[4].add(0, "hub"), "buckets.filing"),
+        (
+            bucketed,
+            DELETION,
+            lambda h, r: h.buckets.setdefault(0, Index()).add(5, "hub"),
+            "buckets.filing",
+        ),
+        (
+            bucketed,
+            DELETION,
+            lambda h, r: h.buckets.setdefault("hub", Index()).add(0, 4),
+            "buckets.filing",
+        ),
+        (
+            bucketed,
+            DELETION,
+            lambda h, r: h.buckets.setdefault(4, Index()).add(0, "hub"),
+            "buckets.filing",
+        ),
         (bucketed, DELETION, lambda h, r: h.used["hub"].append(1), "edcs.subgraph"),
         (bucketed, DELETION, lambda h, r: put(h.used, 4, [1]), "edcs.subgraph"),
         (bucketed, DELETION, lambda h, r: put(h.degree, 0, 1), "edcs.degrees"),
@@ -193,7 +208,12 @@ def told(record, **changes):
             "buckets.informed",
         ),
         (bucketed, FLIP, lambda h, r: put(h.told[3], "hub", 9), "buckets.filing"),
-        (bucketed, FLIP, lambda h, r: h.buckets[3].add(3, "hub"), "buckets.filing"),
+        (
+            bucketed,
+            FLIP,
+            lambda h, r: h.buckets.setdefault(3, Index()).add(3, "hub"),
+            "buckets.filing",
+        ),
         (
             weighted,
             DELETION,
@@ -229,7 +249,11 @@ def test_a_subgraphs_record(make, change, tamper, caught):
         (bucketed, lambda h: put(h.told, "ghost", RoundRobin({1: None})), {"edcs.subgraph"}),
         (bucketed, lambda h: put(h.degree, "ghost", 1), {"edcs.degrees"}),
         (bucketed, lambda h: drop(h.degree, 1), {"edcs.degrees"}),
-        (bucketed, lambda h: h.buckets["ghost"].add(0, "hub"), {"buckets.filing"}),
+        (
+            bucketed,
+            lambda h: h.buckets.setdefault("ghost", Index()).add(0, "hub"),
+            {"buckets.filing"},
+        ),
         (bucketed, lambda h: drop(h.buckets, 3), {"buckets.filing"}),
         (bucketed, lambda h: drop(h.told, 4), {"buckets.filing", "edcs.subgraph"}),
         (weighted, lambda h: h.used["hub"].add(1, "ghost"), {"edcs.index"}),

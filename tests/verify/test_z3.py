@@ -95,6 +95,6 @@ def test_a_shorter_scan_is_refuted(monkeypatch, contract):
 def test_neither_a_time_out_nor_a_missing_obligation_is_a_proof():
     late, missing = (
         prove(proof_of("edcs.P1"), seconds=0),
-        prove(Proof("", ("edcs.P1",), ("?",), "")),
+        prove(Proof("", ("edcs.P1",), ("?",), ())),
     )
     assert {(each.status, each.claims) for each in (late, missing)} == {(Status.UNKNOWN, ())}

@@ -108,7 +108,7 @@ class MatchingMonitor(Monitor):
         round.edge, self._was_behind = edge, step.is_behind
         ledger.check(spec.deadline, round, step)
         ledger.check(spec.matching_work, round, step)
-        self.allowed += round.max_work()
+        ledger.allowed += round.max_work()
         round.left -= 1
         if step.is_behind:
             ledger.reached[HardCase.SLICED] += 1

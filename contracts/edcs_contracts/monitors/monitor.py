@@ -21,7 +21,6 @@ class Monitor(ABC):
 
     def __init__(self, ledger: Ledger) -> None:
         self.ledger = ledger
-        self.allowed = 0  # the sum of the bounds on work, until the whole's monitor takes it
         ledger.expect(*self.contracts)
 
     def accepts(self, layer: Any, arguments: tuple[Any, ...], record: Any) -> bool:

@@ -57,9 +57,11 @@ class OrientationMonitor(Monitor):
         self._touched = dict.fromkeys(sum(record.flips, edge)) if record.flips else edge
         self._prepare(layer, self._touched)
         self._remember(layer, record)
+        if self.rule != "arboricity" and (record.inserted or record.flips):
+            self.ledger.check(spec.newcomer, record, layer.edges, layer.owned)
         self.ledger.check(spec.flips, state, record)
         self.ledger.check(spec.orientation_work, state, record)
-        self.allowed += state.max_work(len(record.flips))
+        self.ledger.allowed += state.max_work(len(record.flips))
 
     def _check_nearby(self, layer: Any, edge: Edge, record: Reorientation) -> None:
         state = self.state
@@ -122,7 +124,7 @@ class OrientationMonitor(Monitor):
 
 class DegreeMonitor(OrientationMonitor):
     rule = "degree"
-    contracts: ClassVar[tuple[Contract, ...]] = (*_EVERY, spec.degree_ratio)
+    contracts: ClassVar[tuple[Contract, ...]] = (*_EVERY, spec.degree_ratio, spec.newcomer)
 
     def _check_invariant(self, layer: Any) -> None:
         self.ledger.check(spec.degree_ratio, self.state)
@@ -130,7 +132,7 @@ class DegreeMonitor(OrientationMonitor):
 
 class SqrtMonitor(OrientationMonitor):
     rule = "sqrt"
-    contracts = (*_EVERY, spec.small_degree, spec.heavy_scan)
+    contracts = (*_EVERY, spec.small_degree, spec.heavy_scan, spec.newcomer)
     _risen: Collection[Arc] = ()  # the edges of a heavy vertex whose load has just risen
 
     def _check_invariant(self, layer: Any) -> None:

@@ -42,7 +42,7 @@ class SubgraphMonitor(Monitor):
         step = spec.Repaired(change.edge, len(change.flips), self._paths, self._hops, record.work)
         self.ledger.check(spec.changes, state, step)
         self.ledger.check(spec.subgraph_work, state, step)
-        self.allowed += state.max_work(step)
+        self.ledger.allowed += state.max_work(step)
         for v in () if change.inserted else change.edge:
             if not state.owned[v] and not state.weights[v] and v not in self._groups.into:
                 del state.owned[v], state.weights[v], state.degree[v]

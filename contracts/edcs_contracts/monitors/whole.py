@@ -13,10 +13,21 @@ from edcs_contracts.records import Outcome
 _FEWEST_UPDATES_BETWEEN_AUDITS = 64
 
 
+def _promised(instance: Any) -> list[tuple[Any, dict[str, Any]]]:
+    p, m = instance.parameters, {"edge_bound": instance.edge_bound}
+    layers = [
+        (instance.subgraph, {"beta": p.beta, "beta_minus": p.beta_minus}),
+        (instance.matching, {"beta": p.beta, "phases": p.phases}),
+    ]
+    if p.width is None:
+        return layers
+    return [*layers, (instance.orientation, m), (instance.subgraph, {"width": p.width, **m})]
+
+
 class WholeMonitor(Monitor):
     contracts = (
         *(spec.subgraph_ratio, spec.ratio, spec.edge_bound, spec.rebuild, spec.update_work),
-        *(spec.one_graph, spec.ends),
+        *(spec.one_graph, spec.parameters, spec.ends),
     )
 
     def __init__(self, ledger: Ledger, whole: Any) -> None:
@@ -24,7 +35,7 @@ class WholeMonitor(Monitor):
         self.graph = Maximum(whole.edges())
         self.state = spec.Totals(sum(1 for _ in whole.edges()), whole.resizes)
         self._until_audit = _FEWEST_UPDATES_BETWEEN_AUDITS
-        self._instances = whole.instances
+        self._tuned_for = 0  # the edge bound at which the parameters were last checked
 
     def audit_all(self, whole: Any) -> None:
         """Every layer of every instance, and then the whole."""
@@ -43,6 +54,7 @@ class WholeMonitor(Monitor):
             dict.fromkeys(serving.matching.edges()),
         )
         self.ledger.check(spec.one_graph, graphs)
+        self.ledger.check(spec.parameters, _promised(serving))
         if self.ledger.broken:
             return
         monitor = serving.matching.monitor
@@ -57,14 +69,11 @@ class WholeMonitor(Monitor):
         state, ledger, is_present = self.state, self.ledger, edge in self.graph
         (self.graph.delete if is_present else self.graph.insert)(*edge)
         state.edges += -1 if is_present else 1
-        state.edge_bound, state.allowed = whole.edge_bound, 0
-        # A rebuild does no work in the update that begins it, but does in the one that ends it.
-        for instance in self._instances:
-            for layer in instance.orientation, instance.subgraph, instance.matching:
-                state.allowed += layer.monitor.allowed
-                layer.monitor.allowed = 0
-        self._instances = whole.instances
+        state.edge_bound, state.allowed, ledger.allowed = whole.edge_bound, ledger.allowed, 0
         ledger.check(spec.edge_bound, state, record)
+        if record.switched or whole.serving.edge_bound != self._tuned_for:
+            self._tuned_for = whole.serving.edge_bound
+            ledger.check(spec.parameters, _promised(whole.serving))
         if record.background:
             ledger.check(spec.rebuild, state, record)
             ledger.reached[HardCase.REBUILT] += record.switched

@@ -2,15 +2,17 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 from math import isqrt
 from typing import Literal, TypeAlias
 
 from edcs_contracts import bounds
-from edcs_contracts.contract import Readings, Vertex, at_least, at_most, contract, none_of
+from edcs_contracts.contract import Readings, Vertex, at_least, at_most, contract, holds, none_of
 from edcs_contracts.records import Arc, Reorientation
 
 Owned: TypeAlias = Mapping[Vertex, Collection[Vertex]]
 """The books: each vertex's list of the far ends of the edges that it owns."""
+Queues: TypeAlias = Mapping[Vertex, dict[Vertex, None]]
 
 
 @dataclass
@@ -106,6 +108,16 @@ def validity(state: Orientation, books: Owned) -> Readings:
 @contract("orientation.degree", "deg(owner) ≤ 3·deg(other end) − 2")
 def degree_ratio(state: Orientation) -> Readings:
     return (at_most(state.degree[u], 3 * state.degree[v] - 2, (u, v)) for u, v in state.arcs)
+
+
+@contract("orientation.newcomer", "an edge joins a queue behind all that the update does not scan")
+def newcomer(step: Reorientation, edges: Queues, owned: Queues) -> Readings:
+    joined = [(owned, arc) for arc in step.flips]
+    if step.inserted:
+        joined += (owned, step.arc), (edges, step.arc), (edges, step.arc[::-1])
+    for queues, (u, v) in joined:
+        if v in (queue := queues.get(u, {})):
+            yield holds(v in islice(reversed(queue), step.work), (u, v))
 
 
 @contract("orientation.flips", "an update flips O(1) edges, or O(α + log n)")

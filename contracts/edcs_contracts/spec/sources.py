@@ -10,6 +10,7 @@ SOURCES: dict[str, tuple[str, str]] = {
     "orientation.load": _EITHER,
     "orientation.small-degree": ("inv:small-degree", "sqrt-orientation"),
     "orientation.heavy-scan": ("inv:small-degree", "sqrt-orientation"),
+    "orientation.newcomer": ("inv:small-degree", "sqrt-orientation"),
     "orientation.validity": (_ARBORICITY, "arboricity-orientation"),
     "orientation.degree": ("nowhere: this orientation is ours", "degree-orientation"),
     "orientation.flips": _EITHER,
@@ -47,6 +48,7 @@ SOURCES: dict[str, tuple[str, str]] = {
     "update.rebuild": ("obs:edge-total", "resizing"),
     "update.work": ("thm:main-general, thm:main-small", "work"),
     "update.one-graph": ("obs:edge-total", "resizing"),
+    "update.parameters": ("thm:main-general, thm:main-small", "parameters"),
     "update.ends": ("thm:main-general, thm:main-small", "work"),
 }
 """Contract id → the places in the paper, and the names of the notes in proofs_notes/."""

@@ -1,6 +1,6 @@
 """The whole algorithm: the layers work on one graph, and together keep the promise to the user."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -69,6 +69,13 @@ def one_graph(state: Graphs) -> Readings:
     yield none_of([(u, v) for u, v in oriented if (u, v) not in edges and (v, u) not in edges])
     for one, other in (oriented, weights), (weights, oriented), (used, searched), (searched, used):
         yield none_of([edge for edge in one if edge not in other])
+
+
+@contract("update.parameters", "each layer runs with the parameters that the guarantee is for")
+def parameters(layers: Iterable[tuple[Any, dict[str, Any]]]) -> Readings:
+    """A layer's own contracts hold it to the parameters that it has, whatever they are."""
+    for layer, promised in layers:
+        yield none_of([name for name, value in promised.items() if getattr(layer, name) != value])
 
 
 @contract("update.ends", "every loop ends")

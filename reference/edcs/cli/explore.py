@@ -1,125 +1,194 @@
 """`edcs explore`."""
 
 import argparse
-import shlex
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from edcs.cli import search_options as campaign
-from edcs.cli.matching_options import add_matching_options, matching_settings
-from edcs.cli.saving import save_evidence
+from edcs.cli import search_options as search
+from edcs.cli.matching_options import add_matching_options, matching_settings, overruled
+from edcs.cli.saving import save_evidence, storable
+from edcs.cli.subject_options import add_subject_options, replay_command, subject_settings
 from edcs.cli.text import as_json, number
+from edcs.errors import InputError
 from edcs.explore import check_conjecture, maximize
-from edcs.explore.extremes import QUANTITIES
-from edcs.explore.reporting import write_report
+from edcs.explore.quantities import QUANTITIES
+from edcs.explore.small_graphs import LONGEST_SIDE, Enumeration
 from edcs.report.destination import check_destination
+from edcs.report.run_page import write_report
 from edcs.search.goal import Searched
-from edcs.search.pursuit import Counterexample
+from edcs.search.pursuit import USUAL_TASKS, Counterexample
 from edcs.subject import Settings
+from edcs.traces.read import read_trace
 from edcs.traces.update import Update
-from edcs.user_code import load
+from edcs.user_code import FromFile, load
 
 _SHORT = 16  # a trace of this many updates is shown in full
+_NOTHING = "No task finished, so nothing is known."
 
 
 @dataclass
 class _Answer:
     headline: str
     fields: dict[str, Any]
-    updates: Sequence[Update]
-    settings: Settings
     searched: Searched
     stopped: str | None
-    failed: bool = False
+    settings: Settings
+    updates: Sequence[Update] = ()
+    claims: tuple[str, ...] = ()  # those refuted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    what = parser.add_mutually_exclusive_group(required=True)
+    what = parser.add_mutually_exclusive_group()
     what.add_argument(
-        "--conjecture", metavar="FILE.py:NAME", help="a predicate of the snapshot and the record"
+        "--conjecture",
+        metavar="FILE.py:NAME",
+        help="look for an update after which your function NAME(snapshot, record) returns False; "
+        "a third parameter, previous, gets the snapshot before the update",
     )
     what.add_argument(
-        "--maximize", metavar="QUANTITY", help=f"one of {', '.join(QUANTITIES)}; or FILE.py:NAME"
+        "--maximize",
+        metavar="QUANTITY",
+        help=f"push this number as high as it will go: {', '.join(QUANTITIES)}, "
+        "or your own function as FILE.py:NAME",
     )
-    parser.add_argument("--report", metavar="FILE.html", help="write a page that shows the trace")
-    campaign.add_campaign_options(parser)
+    add = parser.add_argument
+    add("--guide", metavar="QUANTITY", help="push this number up while testing the conjecture")
+    add("--from", dest="start", metavar="TRACE", help="go on from this trace, with its settings")
+    add(
+        "--exhaustive",
+        metavar="LxR",
+        type=_size,
+        help=f"do not search: try every state on so many vertices, such as 3x3 (to {LONGEST_SIDE})",
+    )
+    add("--report", metavar="FILE.html", help="write a page that shows the trace")
+    search.add_search_options(parser, USUAL_TASKS)
+    add_subject_options(parser, faults=False)
     add_matching_options(parser)
 
 
 def main(arguments: argparse.Namespace) -> int:
-    settings = matching_settings(arguments)
+    settings, start = matching_settings(arguments) | subject_settings(arguments), []
+    if not (arguments.conjecture or arguments.maximize or arguments.variant or arguments.contract):
+        raise InputError("say what to look for, with --conjecture, --maximize or --variant")
+    if arguments.maximize and (arguments.guide or arguments.exhaustive):
+        raise InputError("--guide and --exhaustive go with --conjecture, not with --maximize")
     if arguments.report is not None:
-        check_destination(arguments.report, keep=[arguments.counterexample])
-    with campaign.workers(arguments) as executor:
-        options = settings | campaign.campaign_settings(arguments) | {"executor": executor}
-        options["progress"] = lambda so_far: campaign.show_progress(f"{so_far.traces:,} traces")
-        if arguments.conjecture is not None:
-            answer = _conjecture(arguments.conjecture, settings, options)
-        else:
-            answer = _extreme(arguments.maximize, options)
-    path = None
+        check_destination(arguments.report, keep=[arguments.counterexample, arguments.start])
+    if arguments.start is not None:
+        with read_trace(arguments.start) as trace:
+            start, settings = list(trace), overruled(trace.settings, settings)
+    with search.workers(arguments) as executor:
+        options = search.search_settings(arguments) | {"executor": executor, "start": start}
+        options["progress"] = lambda so_far: search.show_progress(f"{so_far.traces:,} traces")
+        answer = (_extreme if arguments.maximize else _conjecture)(arguments, settings, options)
+    path = replay = None
     if answer.updates:
-        stem = "counterexample" if answer.failed else "extreme"
+        stem = "counterexample" if answer.claims else "extreme"
         path = save_evidence(
             arguments.counterexample, answer.updates, answer.settings, answer.headline, stem
         )
-    print(as_json(_json(answer, path)) if arguments.json else _text(answer, path))
+        conjecture = arguments.conjecture if "conjecture" in answer.claims else None
+        replay = replay_command(path, answer.settings, conjecture)
+    print(as_json(_json(answer, path, replay)) if arguments.json else _text(answer, replay))
     if arguments.report is not None:
         write_report(
             arguments.report,
             answer.updates,
             answer.settings,
-            title=arguments.conjecture or f"The highest {arguments.maximize}",
-            note=answer.headline,
+            title=arguments.conjecture or arguments.variant or f"The highest {arguments.maximize}",
+            note="" if answer.claims else answer.headline,
             failed_at=len(answer.updates) or None,
+            refuted=answer.fields["message"] if "conjecture" in answer.claims else None,
         )
-    return 1 if answer.failed else 130 if answer.stopped == "interrupted" else 0
+    return 1 if answer.claims else 130 if answer.stopped == "interrupted" else 0
 
 
-def _conjecture(reference: str, settings: Settings, options: dict[str, Any]) -> _Answer:
-    predicate = load(reference)
-    verdict = check_conjecture(predicate, **options)
+def _conjecture(arguments: argparse.Namespace, settings: Settings, options: Any) -> _Answer:
+    predicate = load(arguments.conjecture) if arguments.conjecture else None
+    guide = _quantity(arguments.guide) if arguments.guide else None
+    verdict = check_conjecture(
+        predicate, guide=guide, exhaustive=arguments.exhaustive, **options, **settings
+    )
+    name, small = predicate.name if predicate else "the contracts", verdict.enumeration
+    fields: dict[str, Any] = {"refuted": False}
+    if small:
+        keys = "closed", "why", "states", "transitions", "with_unused_edges"
+        fields["exhaustive"] = {key: getattr(small, key) for key in keys}
     if verdict.counterexample:
-        return _refuted(verdict.counterexample, verdict.searched, verdict.stopped)
-    headline = f"No counterexample to {predicate.name} was found. That is not a proof."
-    if not verdict.searched.traces:
-        headline = "No task finished, so nothing is known."
-    return _Answer(headline, {"refuted": False}, (), settings, verdict.searched, verdict.stopped)
+        return _refuted(verdict.counterexample, verdict.searched, verdict.stopped, fields)
+    headline = f"No counterexample to {name} was found. That is not a proof."
+    headline = (
+        _enumerated(name, small) if small else headline if verdict.searched.traces else _NOTHING
+    )
+    return _Answer(headline, fields, verdict.searched, verdict.stopped, settings)
 
 
-def _extreme(quantity: str, options: dict[str, Any]) -> _Answer:
-    found = maximize(load(quantity) if ":" in quantity else quantity, **options)
+def _enumerated(name: str, small: Enumeration) -> str:
+    size = "×".join(map(str, small.size))
+    counts = (
+        f"{small.states:,} states up to symmetry, {small.transitions:,} transitions; "
+        f"{small.with_unused_edges:,} of the states have an edge outside H"
+    )
+    if not small.closed:
+        start = f"No counterexample to {name} was found, but the {size} space did not close"
+        return f"{start}: {small.why}.\n{counts}."
+    hint = "" if small.with_unused_edges else " A lower --beta would give some."
+    start = f"{name} holds in every reachable state on {size} vertices"
+    return f"{start}: the space closed.\n{counts}.{hint}"
+
+
+def _extreme(arguments: argparse.Namespace, settings: Settings, options: Any) -> _Answer:
+    found = maximize(_quantity(arguments.maximize), **options, **settings)
     if found.counterexample:
-        return _refuted(found.counterexample, found.searched, found.stopped)
-    headline = "No task finished, so nothing is known."
+        return _refuted(found.counterexample, found.searched, found.stopped, {})
+    headline = _NOTHING
     if found.value is not None:
         bound = "" if found.bound is None else f"; its bound there is {number(found.bound)}"
-        headline = f"The highest {quantity} found is {number(found.value)}{bound}."
+        headline = f"The highest {arguments.maximize} found is {number(found.value)}{bound}."
     fields = {"refuted": False, "value": found.value, "bound": found.bound}
-    return _Answer(headline, fields, found.updates, found.settings, found.searched, found.stopped)
+    return _Answer(headline, fields, found.searched, found.stopped, found.settings, found.updates)
 
 
-def _refuted(example: Counterexample, searched: Searched, stopped: str | None) -> _Answer:
-    headline, fields = f"Refuted: {example.message}.", {"refuted": True, "message": example.message}
-    return _Answer(headline, fields, example.updates, example.settings, searched, stopped, True)
+def _refuted(
+    example: Counterexample, searched: Searched, stopped: str | None, fields: Any
+) -> _Answer:
+    fields = {**fields, "refuted": True, "message": example.message}
+    headline = f"Refuted: {example.message.removesuffix('.')}."
+    return _Answer(
+        headline, fields, searched, stopped, example.settings, example.updates, example.claims
+    )
 
 
-def _json(answer: _Answer, path: str | None) -> dict[str, Any]:
+def _json(answer: _Answer, path: str | None, replay: str | None) -> dict[str, Any]:
     return answer.fields | {
-        "settings": dict(answer.settings),
+        "settings": storable(answer.settings),
         "updates": answer.updates,
         "trace": path,
-        "searched": campaign.account_json(answer.searched, answer.stopped),
+        "replay": replay,
+        "searched": search.account_json(answer.searched, answer.stopped),
     }
 
 
-def _text(answer: _Answer, path: str | None) -> str:
+def _text(answer: _Answer, replay: str | None) -> str:
     lines = [answer.headline]
-    if path is not None:
-        settings = ", ".join(f"{name}={value}" for name, value in answer.settings.items())
+    if replay is not None:
+        settings = ", ".join(f"{name}={value}" for name, value in storable(answer.settings).items())
         lines.append(f"{len(answer.updates):,} updates, with {settings or 'the default settings'}")
         if len(answer.updates) <= _SHORT:
             lines += [f"  {op} {left} {right}" for op, left, right in answer.updates]
-        lines.append(f"Replay: edcs run {shlex.quote(path)}")
-    return "\n".join([*lines, "", campaign.account(answer.searched, answer.stopped)])
+        lines.append(f"Replay: {replay}")
+    if "exhaustive" not in answer.fields:
+        lines += "", search.account(answer.searched, answer.stopped)
+    return "\n".join(lines)
+
+
+def _quantity(text: str) -> str | FromFile:
+    return load(text) if ":" in text else text
+
+
+def _size(text: str) -> tuple[int, int]:
+    if match := re.fullmatch(r"(\d{1,3})[x×X](\d{1,3})", text):
+        return int(match[1]), int(match[2])
+    raise argparse.ArgumentTypeError(f"expected a size such as 3x3, not {text!r}")

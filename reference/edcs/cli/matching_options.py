@@ -75,3 +75,10 @@ def matching_settings(arguments: argparse.Namespace) -> dict[str, Any]:
     """The constructor's keywords, for the flags that were given."""
     given = {name: getattr(arguments, name) for name in _FLAGS}
     return {name: value for name, value in given.items() if value is not None}
+
+
+def overruled(stored: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
+    """Flags overrule the settings in a trace, which are void for another algorithm."""
+    if given.get("algorithm") not in (None, stored.get("algorithm", "general")):
+        return given
+    return stored | given

@@ -2,22 +2,24 @@
 
 import argparse
 import os
-import shlex
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from typing import Any
 
-from edcs.cli.matching_options import add_matching_options, matching_settings
+from edcs.cli.matching_options import add_matching_options, matching_settings, overruled
 from edcs.cli.saving import save_evidence
+from edcs.cli.subject_options import add_subject_options, replay_command, subject_settings
 from edcs.cli.text import as_json, ledger_tables
 from edcs.cli.trace_options import add_trace_options, open_trace
 from edcs.errors import InputError, TooManyEdgesError
-from edcs.replay import Run
+from edcs.explore.conjecture import Conjecture
+from edcs.replay import Observer, Run
 from edcs.report.destination import check_destination, save
 from edcs.report.run_page import Reporter
 from edcs.traces.spool import Spool
 from edcs.traces.update import Update
+from edcs.user_code import load
 from edcs_contracts import CONTRACTS
 from edcs_contracts.ledger import HardCase
 
@@ -29,7 +31,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--counterexample", metavar="FILE", help="where a violation is saved (default: a new file)"
     )
     parser.add_argument("--report", metavar="FILE.html", help="draw the run on one offline page")
-    parser.add_argument("--fault", metavar="NAME", help="run a seeded fault, not the reference")
+    parser.add_argument(
+        "--conjecture",
+        metavar="FILE.py:NAME",
+        help="also stop where your function NAME(snapshot, record) returns False",
+    )
+    add_subject_options(parser)
     add_matching_options(parser)
     add_trace_options(parser)
 
@@ -38,10 +45,15 @@ def main(arguments: argparse.Namespace) -> int:
     if arguments.report is not None:
         check_destination(arguments.report, keep=[arguments.trace, arguments.counterexample])
     with open_trace(arguments.trace, arguments) as trace, closing(Spool()) as spool:
-        settings = _settings(trace.settings, arguments)
+        settings = overruled(
+            trace.settings, matching_settings(arguments) | subject_settings(arguments)
+        )
         reporters = [] if arguments.report is None else [Reporter(settings)]
+        observers: list[Observer] = [*reporters]
+        if arguments.conjecture is not None:
+            observers.append(Conjecture(load(arguments.conjecture), settings))
         try:
-            result = Run(settings).play(_with_progress(spool.keeping(trace)), reporters).finish()
+            result = Run(settings).play(_with_progress(spool.keeping(trace)), observers).finish()
         except TooManyEdgesError as error:
             raise InputError(f"{trace.name}, line {trace.line}: {error}") from None
         summary = {
@@ -59,20 +71,12 @@ def main(arguments: argparse.Namespace) -> int:
     for warning in summary["warnings"]:
         print(f"warning: {warning}", file=sys.stderr)
     try:
-        print(as_json(summary) if arguments.json else _text(summary, result, settings))
+        print(as_json(summary) if arguments.json else _text(summary, result, arguments.conjecture))
     finally:  # a closed pipe must not cost the page, nor a full disk the result
         for reporter in reporters:
             title, note = os.path.basename(trace.name), "\n".join(trace.warnings)
             save(arguments.report, reporter.page(result, title, note))
     return 1 if result.violation else 0
-
-
-def _settings(stored: dict[str, Any], arguments: argparse.Namespace) -> dict[str, Any]:
-    """Flags overrule the settings in the file, which are void for another algorithm."""
-    given = matching_settings(arguments) | ({"fault": arguments.fault} if arguments.fault else {})
-    if arguments.algorithm not in (None, stored.get("algorithm", "general")):
-        return given
-    return stored | given
 
 
 def _with_progress(updates: Iterable[Update]) -> Iterator[Update]:
@@ -110,18 +114,30 @@ def _summary(result: Run) -> dict[str, Any]:
     }
 
 
-def _text(summary: dict[str, Any], result: Run, settings: dict[str, Any]) -> str:
+def _text(summary: dict[str, Any], result: Run, conjecture: str | None) -> str:
     parts = [
         "{updates:,} updates; {edges:,} edges at the end, {subgraph_edges:,} of them in H "
         "(β = {beta}, β⁻ = {beta_minus})\nmatching {matching_size:,} of a maximum "
         "{maximum_matching_size:,}; guaranteed: μ(G) ≤ {ratio}·|M|".format_map(summary)
     ]
-    if settings.get("checks") == "off":
-        return parts[0] + "\n\nChecks were off: no contract was exercised."
-    parts.append(ledger_tables(result.matching.ledger))
+    is_checked = result.settings.get("checks") != "off"
+    if is_checked:
+        parts.append(ledger_tables(result.matching.ledger))
     for violation in summary["violations"]:
+        is_false = violation["contract"] == "conjecture"
+        what = f"Refuted at update {result.updates:,}: " * is_false + str(result.violation)
         also = f"\nAlso broken: {', '.join(violation['also'])}" if violation["also"] else ""
-        parts.append(
-            f"{result.violation}{also}\nReplay: edcs run {shlex.quote(violation['trace'])}"
+        replay = replay_command(
+            violation["trace"], result.settings, conjecture if is_false else None
         )
-    return "\n\n".join(parts if result.violation else [*parts, "No contract was violated."])
+        parts.append(f"{what}{also}\nReplay: {replay}")
+    if not result.violation:
+        held = (
+            "No contract was violated."
+            if is_checked
+            else "Checks were off: no contract was exercised."
+        )
+        only = result.settings.get("contracts") if is_checked else None
+        held += f" Only these were checked: {only}." if only else ""
+        parts.append(f"{conjecture} held after every update. {held}" if conjecture else held)
+    return "\n\n".join(parts)

@@ -12,6 +12,13 @@ from edcs.traces.update import Update
 from edcs.traces.write import save_trace
 
 
+def storable(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """A variant is code, which no trace may run."""
+    return {
+        name: value for name, value in settings.items() if name != "variant" and value is not None
+    }
+
+
 def save_evidence(
     path: str | None,
     updates: Iterable[Update],
@@ -20,6 +27,9 @@ def save_evidence(
     stem: str = "counterexample",
 ) -> str:
     """Save to `path`, or to a new file here, or failing that in a temporary folder; say where."""
+    if settings.get("variant"):
+        note += f"\nFound with --variant {settings['variant']}"
+    settings = storable(settings)
     if path is None:
         names = (f"{stem}-{n}.trace" if n > 1 else f"{stem}.trace" for n in count(1))
         path = next(name for name in names if not Path(name).exists())

@@ -9,12 +9,11 @@ from math import isfinite
 from typing import Any
 
 from edcs.search.goal import Searched
-from edcs.search.pursuit import TRACES_PER_TASK, USUAL_TASKS
 from edcs.search.workers import dask_workers, local_workers
 from edcs_contracts.ledger import HardCase
 
 
-def add_campaign_options(parser: argparse.ArgumentParser) -> None:
+def add_search_options(parser: argparse.ArgumentParser, usual_tasks: int) -> None:
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
     parser.add_argument(
         "--counterexample",
@@ -29,7 +28,8 @@ def add_campaign_options(parser: argparse.ArgumentParser) -> None:
         "--tasks",
         type=int,
         metavar="N",
-        help=f"hunts of {TRACES_PER_TASK} traces (default: {USUAL_TASKS}, or as the budget allows)",
+        help=f"how much to search, in tasks of a second or two (default: {usual_tasks}, "
+        "or as many as the budget allows)",
     )
     group.add_argument("--budget", type=_seconds, metavar="SECONDS", help="search for this long")
     where = group.add_mutually_exclusive_group()
@@ -39,10 +39,12 @@ def add_campaign_options(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="how many processes search at once (default: the cores, to 8)",
     )
-    where.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run on")
+    where.add_argument(
+        "--scheduler", metavar="ADDRESS", help="search on the Dask cluster whose scheduler is there"
+    )
 
 
-def campaign_settings(arguments: argparse.Namespace) -> dict[str, Any]:
+def search_settings(arguments: argparse.Namespace) -> dict[str, Any]:
     return {"seed": arguments.seed, "tasks": arguments.tasks, "seconds": arguments.budget}
 
 

@@ -1,35 +1,40 @@
 """`edcs verify`."""
 
 import argparse
-import shlex
 from collections import Counter
 from typing import Any
 
-from edcs.cli import search_options as campaign
+from edcs.cli import search_options as search
 from edcs.cli.saving import save_evidence
+from edcs.cli.subject_options import add_subject_options, replay_command, subject_settings
 from edcs.cli.text import as_json, table
-from edcs.verify.claims import TOOLS, Claim, Verification, verify
-from edcs.verify.evidence import Evidence, Status
+from edcs.verify.claims import TOOLS, USUAL_TASKS, Claim, Verification, verify
+from edcs.verify.evidence import THEOREMS, Evidence, Status
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--only", action="append", choices=TOOLS, help="one kind of evidence; may repeat"
+        "--only",
+        action="append",
+        choices=TOOLS,
+        help="run only this tool, and may repeat: z3 proves models, crosshair runs the code "
+        "on symbols, exhaustive tries every small state, meter measures work from outside, "
+        "and hypothesis searches",
     )
     parser.add_argument("--quick", action="store_true", help="a short form of every kind")
-    parser.add_argument("--fault", metavar="NAME", help="hunt in a seeded fault, not the reference")
-    campaign.add_campaign_options(parser)
+    search.add_search_options(parser, USUAL_TASKS)
+    add_subject_options(parser)
 
 
 def main(arguments: argparse.Namespace) -> int:
-    with campaign.workers(arguments) as executor:
+    with search.workers(arguments) as executor:
         result = verify(
             tools=tuple(arguments.only or TOOLS),
             quick=arguments.quick,
-            fault=arguments.fault,
             executor=executor,
-            progress=campaign.show_progress,
-            **campaign.campaign_settings(arguments),
+            progress=search.show_progress,
+            **search.search_settings(arguments),
+            **subject_settings(arguments),
         )
     refuted = [each for each in result.evidence if each.status is Status.REFUTED]
     violations = [
@@ -47,50 +52,66 @@ def _violation(evidence: Evidence, path: str | None) -> dict[str, Any]:
         "tool": evidence.tool,
         "message": evidence.detail,
         "trace": trace,
+        "replay": example and trace and replay_command(trace, example.settings),
     }
 
 
 def _json(result: Verification, violations: list[dict[str, Any]]) -> dict[str, Any]:
     def described(each: Evidence) -> dict[str, Any]:
         fields = {"tool": each.tool, "name": each.name, "status": each.status.value}
-        return fields | {"detail": each.detail, "figures": dict(each.figures)}
+        return fields | {"of": each.of, "detail": each.detail, "figures": dict(each.figures)}
 
     return {
         "claims": {
             claim.id: {
                 "status": claim.status.value,
+                "of": claim.evidence[0].of if claim.status is not Status.UNKNOWN else None,
+                "theorem": THEOREMS.get(claim.id),
                 "evidence": list(map(described, claim.evidence)),
             }
             for claim in result.claims
         },
         "evidence": [described(each) for each in result.evidence if each.tool != "hypothesis"],
         "violations": violations,
+        "reached": result.reached,
         "unfinished": result.unfinished,
-        "searched": campaign.account_json(result.searched, result.stopped),
+        "searched": search.account_json(result.searched, result.stopped),
     }
 
 
 def _text(result: Verification, violations: list[dict[str, Any]]) -> str:
     parts = []
     if rows := [
-        (each.tool, each.name, each.status.value, _figures(each))
+        (each.tool, each.name, _status(each), _figures(each))
         for each in result.evidence
         if each.tool != "hypothesis"
     ]:
         parts.append(table(("tool", "task", "result", ""), rows, "<<<<"))
     if result.searched.traces or result.stopped:
-        parts.append(campaign.account(result.searched, result.stopped))
+        parts.append(search.account(result.searched, result.stopped))
+    if result.reached:
+        header = "the most that the search saw", *next(iter(result.reached.values()))
+        most = [(name, *map(str, values.values())) for name, values in result.reached.items()]
+        parts.append(table(header, most, "<>>>>"))
+    header = "claim", "status", "strongest evidence", "Coq theorem"
+    parts.append(table(header, list(map(_row, result.claims)), "<<<<"))
     parts.append(
-        table(("claim", "status", "strongest evidence"), list(map(_row, result.claims)), "<<<")
+        "This command did not check the Coq theorems, and counts none: `make proofs` does."
     )
-    counts = Counter(claim.status for claim in result.claims)
-    parts.append(", ".join(f"{counts[status]} {status.value}" for status in Status) + ".")
+    counts = Counter(_row(claim)[1] for claim in result.claims)
+    kinds = (
+        "refuted",
+        "proved of the code",
+        "proved of a model",
+        "exhaustive",
+        "searched",
+        "unknown",
+    )
+    parts.append(", ".join(f"{counts[kind]} {kind}" for kind in kinds) + ".")
     if result.unfinished:
         parts[-1] += f" {result.unfinished} tasks did not finish, and count for nothing."
     for violation in violations:
-        replay = (
-            f"\nReplay: edcs run {shlex.quote(violation['trace'])}" if violation["trace"] else ""
-        )
+        replay = f"\nReplay: {violation['replay']}" if violation["replay"] else ""
         parts.append(f"{violation['message']}{replay}")
     return "\n\n".join(parts)
 
@@ -100,18 +121,18 @@ def _figures(evidence: Evidence) -> str:
     return evidence.detail if evidence.status is Status.UNKNOWN else figures
 
 
-def _row(claim: Claim) -> tuple[str, str, str]:
+def _status(evidence: Evidence) -> str:
+    if evidence.status is not Status.PROVED:
+        return str(evidence.status.value)
+    return "proved of a model" if evidence.of == "model" else "proved of the code"
+
+
+def _row(claim: Claim) -> tuple[str, ...]:
     strongest = [each for each in claim.evidence if each.status is claim.status]
+    theorem = THEOREMS.get(claim.id, "")
     if not strongest:
-        return claim.id, claim.status.value, "not exercised"
+        return claim.id, claim.status.value, "not exercised", theorem
     first, more = strongest[0], len(strongest) - 1
-    what = (
-        first.detail
-        if claim.status is Status.SEARCHED and first.tool == "hypothesis"
-        else first.name
-    )
-    return (
-        claim.id,
-        claim.status.value,
-        f"{first.tool}: {what}" + (f" (and {more} more)" if more else ""),
-    )
+    is_a_count = claim.status is Status.SEARCHED and first.tool == "hypothesis"
+    what = f"{first.tool}: {first.detail if is_a_count else first.name}"
+    return claim.id, _status(first), what + (f" (and {more} more)" if more else ""), theorem

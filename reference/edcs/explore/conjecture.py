@@ -7,17 +7,28 @@
 (True, True)
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from edcs.dynamic_matching import DynamicMatching
 from edcs.errors import InputError
-from edcs.search.goal import Failure, Goal, Searched
-from edcs.search.pursuit import Counterexample, pursue
+from edcs.explore.margins import Margins
+from edcs.explore.quantities import Gauge
+from edcs.explore.small_graphs import Enumeration, SmallGraphs
+from edcs.replay import Finding, Run
+from edcs.search.archive import Archive
+from edcs.search.choices import ground_of
+from edcs.search.goal import Goal, Searched, last_step
+from edcs.search.pursuit import Counterexample, pursue, shrunk
+from edcs.snapshot import Snapshot
+from edcs.subject import Settings, build
+from edcs.traces.update import Update
 from edcs.update_record import UpdateRecord
-from edcs.user_code import Function, call, name_of
+from edcs.user_code import FromFile, Function, UsersFunction, forgetful
+from edcs_contracts import ContractViolation
 
 
 @dataclass(frozen=True)
@@ -27,30 +38,99 @@ class Verdict:
     counterexample: Counterexample | None
     searched: Searched
     stopped: str | None
+    enumeration: Enumeration | None = None  # if `exhaustive` was asked for
 
     @property
     def refuted(self) -> bool:
         return self.counterexample is not None
 
 
-class _Conjecture(Goal):
-    def __init__(self, predicate: Function) -> None:
-        self._predicate = predicate
+class Conjecture:
+    """Raises a `Finding` where the predicate is false. As an observer, it follows one run."""
 
-    def failure(self, matching: DynamicMatching, record: UpdateRecord) -> Failure | None:
-        holds = call(self._predicate, matching.snapshot(), record)
-        if holds is None:
-            raise InputError(f"{name_of(self._predicate)} returned None: return True or False")
-        if holds:
-            return None
-        return Failure(
-            ("conjecture",), f"{name_of(self._predicate)} is false after the last update"
-        )
+    def __init__(self, predicate: Function | FromFile, settings: Settings | None = None) -> None:
+        function = predicate.afresh() if isinstance(predicate, FromFile) else predicate
+        self.function = UsersFunction(function)
+        self._previous = None if settings is None else build(settings).snapshot()
+
+    def __call__(self, matching: DynamicMatching, _: Update, record: UpdateRecord | None) -> None:
+        if record is not None:
+            previous, self._previous = self._previous, matching.snapshot()
+            self.check(self._previous, record, previous)
+
+    def check(self, state: Snapshot, record: UpdateRecord, previous: Any) -> None:
+        name, why = self.function.name, ""
+        try:
+            holds = self.function(state, record, previous)
+        except AssertionError as error:
+            holds, why = False, str(error)
+        if holds is None and not self.function.asserts:
+            raise InputError(f"{name} returned None: return True or False")
+        if holds is not None and not holds:
+            message = f"{name} is false after the last update"
+            raise Finding("conjecture", f"{message}: {why}" if why else message)
+
+
+class _Refutation(Goal):
+    needs_checks = False
+
+    def __init__(self, predicate: Function | FromFile, guide: Gauge | None) -> None:
+        self.predicate, self.guide, self._afresh = predicate, guide, forgetful(predicate)
+        functions = [Conjecture(predicate).function, *([guide.function] if guide else [])]
+        self.needs_previous = any(each.wants_previous for each in functions)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Refutation, (self.predicate, self.guide), {"needs_checks": self.needs_checks}
+
+    @cached_property
+    def _watched(self) -> tuple[Conjecture, Margins]:
+        margins = Margins(Conjecture(self.predicate).function.function)
+        return Conjecture(margins.function), margins
+
+    def measure(self, state: Snapshot, record: UpdateRecord, previous: Any) -> Mapping[str, Any]:
+        conjecture, margins = self._watched
+        conjecture.check(state, record, previous)
+        return margins.take() | (self.guide.read(state, record, previous) if self.guide else {})
+
+    def favourites(self, archive: Archive) -> list[str]:
+        """Above all, the outcomes of a comparison that few niches have seen."""
+        chosen = []
+        for name, niches in archive.cells.items():
+            if name.endswith((" true", " false")):
+                unseen = sum(elite.value < 0 for elite in niches.values()) / len(niches)
+                chosen += [name] * (1 + int(4 * unseen) + 8 * (unseen == 1))
+        if self.guide and self.guide.behaviour in archive.cells:
+            chosen += [self.guide.behaviour] * (2 * len(chosen) + 1)
+        return chosen
+
+    def replay(self, settings: Settings, trace: Iterable[Update]) -> Run:
+        return Run(settings).play(trace, [Conjecture(self._afresh(), settings)]).finish()
+
+    def glance(self, settings: Settings, trace: Sequence[Update]) -> Run:
+        return last_step(settings, trace, Conjecture(self._afresh()).check)
+
+    def confirmed(
+        self, found: ContractViolation, settings: Settings, trace: Sequence[Update]
+    ) -> Run:
+        """A function that remembers its calls can be false here, and true on a clean replay."""
+        first, second = self.replay(settings, trace), self.replay(settings, trace)
+        is_same = first.violation and second.violation and first.updates == second.updates
+        if found.contract == "conjecture" and not is_same:
+            raise InputError(
+                f"{Conjecture(self.predicate).function.name} keeps state between calls, or is "
+                "random: it was false once, but not on a clean replay, so nothing is refuted. "
+                "To speak of history, give it a third parameter, `previous`: the snapshot before "
+                "the update"
+            )
+        return first
 
 
 def check_conjecture(
-    predicate: Function,
+    predicate: Function | FromFile | None,
     *,
+    guide: str | Function | FromFile | None = None,
+    start: Iterable[Any] = (),
+    exhaustive: tuple[int, int] | None = None,
     seed: int = 0,
     tasks: int | None = None,
     seconds: float | None = None,
@@ -60,19 +140,34 @@ def check_conjecture(
 ) -> Verdict:
     """Search for a trace after which `predicate(snapshot, record)` is false.
 
-    `settings` are those of `DynamicMatching`; the search varies the numbers that are not given.
-    The contracts are checked on the way, and a violation is returned as a counterexample too.
+    With a parameter `previous`, it also gets the snapshot before the update. With no predicate,
+    the conjecture is that the contracts hold; a violation is a counterexample in any case.
+
+    `settings` are those of `DynamicMatching`, or `variant` and `contracts`; the search varies the
+    numbers that are not given. It climbs `guide`, a quantity as `maximize` takes one, and every
+    trace tried goes on from the updates in `start`. With `exhaustive`, such as (3, 3), it tries
+    every state on so many left and right vertices instead.
 
     Raises:
-        InputError: if the settings are bad, or the predicate raises or returns None.
+        InputError: if the settings are bad, or the predicate raises, returns None or keeps state.
     """
-    outcome = pursue(
-        _Conjecture(predicate),
-        [settings],
-        seed=seed,
-        tasks=tasks,
-        seconds=seconds,
-        executor=executor,
-        progress=progress,
-    )
-    return Verdict(outcome.counterexample, outcome.searched, outcome.stopped)
+    goal = _Refutation(predicate or _holds, None if guide is None else Gauge(guide))
+    goal.needs_checks = predicate is None
+    ground = ground_of(settings, start)
+    if exhaustive is not None:
+        if guide is not None or ground.opening:
+            raise InputError("an exhaustive check takes no guide, and starts from the empty graph")
+        small, trace = SmallGraphs(exhaustive, settings, seconds).explore(
+            Conjecture(goal.predicate).check
+        )
+        example = (
+            None if trace is None else shrunk(goal, Finding("conjecture", ""), settings, trace)
+        )
+        return Verdict(example, Searched(updates=small.transitions), None, small)
+    options: dict[str, Any] = {"seed": seed, "tasks": tasks, "seconds": seconds}
+    found = pursue(goal, [ground], executor=executor, progress=progress, **options)
+    return Verdict(found.counterexample, found.searched, found.stopped)
+
+
+def _holds(state: Snapshot, record: UpdateRecord) -> bool:
+    return True

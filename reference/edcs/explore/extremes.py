@@ -5,53 +5,24 @@
 True
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from fractions import Fraction
-from math import isfinite
-from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any
 
-from edcs.dynamic_matching import DynamicMatching
-from edcs.errors import InputError
-from edcs.search.goal import Goal, Searched, played
-from edcs.search.pursuit import Counterexample, Outcome, pursue
+from edcs.explore.quantities import QUANTITIES, Gauge
+from edcs.replay import Run
+from edcs.search.archive import Archive
+from edcs.search.choices import ground_of
+from edcs.search.goal import Goal, Searched, last_step
+from edcs.search.pursuit import Counterexample, pursue, within_budget
 from edcs.snapshot import Snapshot
 from edcs.subject import Settings
 from edcs.traces.update import Update
 from edcs.update_record import UpdateRecord
-from edcs.user_code import Function, call, name_of
-from edcs_contracts import spec
+from edcs.user_code import FromFile, Function
 from edcs_contracts.contract import Contract, Number
 from edcs_contracts.ledger import Tally
-
-
-class Quantity(NamedTuple):
-    contract: Contract  # the one that bounds it
-    measure: Callable[[DynamicMatching, UpdateRecord], Number]
-
-
-def _estimate_error(state: Snapshot) -> int:
-    errors = (
-        abs(estimate - state.degrees[state.owner(edge)])
-        for edge, estimate in state.estimates.items()
-    )
-    return max(errors, default=0)
-
-
-QUANTITIES = {
-    "load": Quantity(spec.load, lambda m, _: max(m.snapshot().loads.values(), default=0)),
-    "flips": Quantity(spec.flips, lambda _, record: len(record.flips)),
-    "path-length": Quantity(
-        spec.path_length, lambda _, record: max(map(len, record.paths), default=1) - 1
-    ),
-    "estimate-error": Quantity(spec.estimate, lambda m, _: _estimate_error(m.snapshot())),
-    "changes": Quantity(spec.changes, lambda _, record: record.changes),
-    "support-change": Quantity(spec.changes, lambda _, record: len(record.removed + record.added)),
-    "work": Quantity(spec.update_work, lambda _, record: record.work),
-    "ratio": Quantity(spec.ratio, lambda m, _: Fraction(m.snapshot().mu_g, len(m.matching) or 1)),
-}
 
 
 @dataclass(frozen=True)
@@ -68,23 +39,30 @@ class Extreme:
 
 
 class _Highest(Goal):
-    def __init__(self, quantity: str | Function) -> None:
-        self._quantity = quantity
+    needs_checks = False
 
-    def value(self, matching: DynamicMatching, record: UpdateRecord) -> Any:
-        if isinstance(self._quantity, str):
-            return QUANTITIES[self._quantity].measure(matching, record)
-        value = call(self._quantity, matching.snapshot(), record)
-        if not isinstance(value, Real) or not isfinite(value):
-            raise InputError(
-                f"{name_of(self._quantity)} returned {value!r:.60}, not a finite number"
-            )
-        return value
+    def __init__(self, gauge: Gauge) -> None:
+        self.gauge, self.needs_previous = gauge, gauge.function.wants_previous
+
+    def measure(self, state: Snapshot, record: UpdateRecord, previous: Any) -> Mapping[str, Any]:
+        return self.gauge.read(state, record, previous)
+
+    def favourites(self, archive: Archive) -> list[str]:
+        own = self.gauge.behaviour  # a long chain of flips needs high loads first
+        return [
+            name for name in (own, own, "load" if own == "flips" else own) if name in archive.cells
+        ]
+
+    def at_the_end(self, settings: Settings, trace: Sequence[Update]) -> Any:
+        values = []
+        last_step(settings, trace, lambda *step: values.append(self.gauge(*step)))
+        return values[0] if values else None
 
 
 def maximize(
-    quantity: str | Function,
+    quantity: str | Function | FromFile,
     *,
+    start: Iterable[Any] = (),
     seed: int = 0,
     tasks: int | None = None,
     seconds: float | None = None,
@@ -94,39 +72,47 @@ def maximize(
 ) -> Extreme:
     """Search for the highest value of one of `QUANTITIES`, or of `quantity(snapshot, record)`.
 
-    `settings` are those of `DynamicMatching`; the search varies the numbers that are not given.
+    `settings` are those of `DynamicMatching`, or `variant` and `contracts`; the search varies the
+    numbers that are not given. Every trace tried goes on from the updates in `start`.
 
     Raises:
         InputError: if the settings are bad, or the function raises or returns no number.
     """
-    if isinstance(quantity, str) and quantity not in QUANTITIES:
-        raise InputError(f"there is no quantity {quantity!r}; there are {', '.join(QUANTITIES)}")
+    goal = _Highest(Gauge(quantity))
+    options: dict[str, Any] = {"seed": seed, "tasks": tasks, "seconds": seconds}
     found = pursue(
-        _Highest(quantity),
-        [settings],
-        seed=seed,
-        tasks=tasks,
-        seconds=seconds,
-        executor=executor,
-        progress=progress,
+        goal, [ground_of(settings, start)], executor=executor, progress=progress, **options
     )
-    bound = None
-    if isinstance(quantity, str) and found.value is not None:
-        bound = _bound_at_the_end(QUANTITIES[quantity].contract, found)
+    account, (archive,) = (found.searched, found.stopped), found.archives
+    if found.counterexample or not archive.cells:
+        return Extreme(None, None, (), settings, *account, found.counterexample)
+    best = archive.best(
+        goal.gauge.behaviour if goal.gauge.behaviour in archive.cells else "work"
+    )  # it may have stayed at 0
+    value = goal.at_the_end(best.settings, best.trace)
+
+    def is_as_high(trace: list[Update]) -> int | None:
+        reached = goal.at_the_end(best.settings, trace)
+        return len(trace) if reached is not None and reached >= value else None
+
+    trace = tuple(within_budget(best.trace, is_as_high))
+    contract = QUANTITIES[quantity].contract if isinstance(quantity, str) else None
+    run, bound = _confirmed(best.settings, trace, contract)
+    if broken := run.violation:
+        example = Counterexample(
+            trace[: run.updates], best.settings, str(broken), (broken.contract,)
+        )
+        return Extreme(None, None, (), settings, *account, example)
     return Extreme(
-        found.value,
-        bound,
-        found.updates,
-        found.settings,
-        found.searched,
-        found.stopped,
-        found.counterexample,
+        goal.at_the_end(best.settings, trace), bound, trace, best.settings, *account, None
     )
 
 
-def _bound_at_the_end(contract: Contract, found: Outcome) -> Number | None:
-    """Ask the contract itself, with a clean tally for the last update and an audit after it."""
-    game = played(Goal(), {**found.settings, "checks": "local"}, found.updates[:-1])
-    tally = game.matching.ledger.tallies[contract] = Tally()
-    game.run.play(found.updates[-1:]).finish()
-    return None if tally.worst is None else tally.bound
+def _confirmed(
+    settings: Settings, trace: Sequence[Update], contract: Contract | None
+) -> tuple[Run, Number | None]:
+    """Replay under the contracts, and ask one of them for its bound at the last update."""
+    run, tally = Run({**settings, "checks": "local"}).play(trace[:-1]), Tally()
+    if contract in run.matching.ledger.tallies:
+        run.matching.ledger.tallies[contract] = tally
+    return run.play(trace[-1:]).finish(), None if tally.worst is None else tally.bound

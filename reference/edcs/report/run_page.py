@@ -7,7 +7,7 @@ from typing import Any
 
 from edcs.dynamic_matching import DynamicMatching
 from edcs.labels import LabelledVertex
-from edcs.replay import Run
+from edcs.replay import Finding, Run
 from edcs.report import quantities as q
 from edcs.report.destination import PathLike, check_destination, save
 from edcs.report.markup import figure
@@ -33,18 +33,22 @@ def write_report(
     title: str,
     note: str = "",
     failed_at: int | None = None,
+    refuted: str | None = None,
 ) -> None:
     """Replay the updates, and write the page. A violation ends the replay and is shown.
 
     `settings` are keywords of `DynamicMatching`. The page opens at the update `failed_at`,
-    counted from 1, and marks it.
+    counted from 1, and marks it. `refuted` says what was false there, and becomes the headline.
 
     Raises:
         InputError: for a bad setting or update; for a bad path, before any update is read.
     """
     check_destination(path)
     reporter = Reporter(settings, failed_at)
-    save(path, reporter.page(Run(settings).play(updates, [reporter]).finish(), title, note))
+    run = Run(settings).play(updates, [reporter]).finish()
+    if refuted is not None:
+        run.fail(Finding("conjecture", refuted))
+    save(path, reporter.page(run, title, note))
 
 
 class Reporter:
@@ -143,6 +147,9 @@ class Reporter:
     def _verdict(self, result: Run) -> tuple[Any, ...]:
         """The status, a headline, and lines to go under it."""
         updates = counted(result.updates, "update")
+        if isinstance(result.violation, Finding):
+            kind = "Refuted" if result.violation.contract == "conjecture" else "Failed"
+            return "broken", f"{kind} at update {result.updates:,}: {result.violation}."
         if broken := result.violation:
             return (
                 "broken",
@@ -161,7 +168,15 @@ class Reporter:
 
     def _parameters(self, matching: DynamicMatching) -> list[str]:
         parameters, settings = matching.parameters, self._settings
-        others = ("arboricity", "max_edges", "orientation", "checks", "fault")
+        others = (
+            "arboricity",
+            "max_edges",
+            "orientation",
+            "checks",
+            "fault",
+            "variant",
+            "contracts",
+        )
         return [
             f"{settings.get('algorithm', 'general')} algorithm",
             f"β = {parameters.beta:,}",

@@ -1,20 +1,31 @@
-"""Many seeded hunts toward one goal. The result depends on their number, not on the workers'."""
+"""Many seeded tasks toward one goal, and the shrinking of what they find.
 
-from collections.abc import Callable, Iterator
+Each task starts from the archive as it stood a fixed number of tasks before. So the result depends
+on the number of tasks, and not on the workers or on which finishes first.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
 from itertools import count, islice
-from typing import Any
 
-from edcs.search.goal import Goal, Searched, played, shrunk
+from edcs.errors import TooManyEdgesError
+from edcs.search.archive import Archive
+from edcs.search.choices import Ground
+from edcs.search.goal import Goal, Searched
+from edcs.search.trial import Findings
 from edcs.search.workers import run_tasks
 from edcs.settings import whole_number
-from edcs.subject import Settings, build
+from edcs.subject import Settings
+from edcs.traces.shrink import Fails, shrink
 from edcs.traces.update import Update
+from edcs.watchdog import STUCK
+from edcs_contracts import CONTRACTS, ContractViolation
 
-TRACES_PER_TASK = 30
-USUAL_TASKS = 8
+USUAL_TASKS = 64
+_SHRINKING_UPDATES = 100_000  # a count, not a time, so that the result repeats
 
 
 @dataclass(frozen=True)
@@ -24,31 +35,20 @@ class Counterexample:
     updates: tuple[Update, ...]
     settings: Settings
     message: str
+    claims: tuple[str, ...] = ()  # the ids of what failed
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """The first failure, shrunk; or else the trace of the highest value, shrunk; or neither."""
-
     searched: Searched
     stopped: str | None  # "interrupted" or "out of time", if not all tasks were done
-    settings: Settings
-    updates: tuple[Update, ...] = ()
-    counterexample: Counterexample | None = None
-    claims: tuple[str, ...] = ()
-    value: Any = None
-
-
-def task_seeds(seed: int, tasks: int | None, seconds: float | None) -> Iterator[int]:
-    """One for each task. With a time budget and no number of tasks, they do not end."""
-    whole_number("seed", seed, 0)
-    whole_number("tasks", tasks, 1)
-    return islice(count(seed * 10**15), tasks or (None if seconds else USUAL_TASKS))
+    archives: list[Archive]  # one for each ground
+    counterexample: Counterexample | None  # the first, shrunk
 
 
 def pursue(
     goal: Goal,
-    fixed: list[Settings],
+    grounds: Sequence[Ground],
     *,
     seed: int = 0,
     tasks: int | None = None,
@@ -56,42 +56,83 @@ def pursue(
     executor: Executor | None = None,
     progress: Callable[[Searched], None] = lambda _: None,
 ) -> Outcome:
-    """Hunt until something fails. The tasks take their fixed settings from `fixed`, in turn."""
-    from edcs.search.machine import Findings, hunt  # needs Hypothesis
+    """Search until something fails. The tasks take the grounds in turn, each with its archive."""
+    from edcs.search.plans import climb  # needs Hypothesis
 
-    for settings in fixed:
-        build(settings)  # bad settings are refused before any worker starts
-    so_far = Searched()
+    whole_number("seed", seed, 0)
+    whole_number("tasks", tasks, 1)
+    searched, archives = Searched(), [Archive() for _ in grounds]
+    done: deque[tuple[int, Archive]] = (
+        deque()
+    )  # what finished tasks found, until it is due to be merged
+    merged, first = 0, seed * 10**15
 
-    def tell(findings: Findings) -> None:
-        so_far.add(findings.searched)
-        progress(so_far)
+    def merge() -> None:
+        nonlocal merged
+        number, found = done.popleft()
+        archives[number % len(grounds)].merge(found)
+        merged += 1
+
+    def planned() -> Iterator[Callable[[], Findings] | None]:
+        for i in islice(count(), tasks or (None if seconds else USUAL_TASKS)):
+            # The lag grows, so that a long search can keep many workers busy.
+            while merged < i - max(2, len(grounds) - 1, i // 16):
+                if done:
+                    merge()
+                else:
+                    yield None
+            start = Archive()
+            start.merge(archives[i % len(grounds)])
+            yield partial(climb, goal, grounds[i % len(grounds)], start, first + i)
+
+    def take(findings: Findings) -> None:
+        searched.add(findings.searched)
+        done.append((findings.seed - first, findings.archive))
+        findings.archive = Archive()  # its copies are large, and most are soon outdone
+        progress(searched)
 
     campaign = run_tasks(
-        (
-            partial(hunt, goal, fixed[i % len(fixed)], each, TRACES_PER_TASK)
-            for i, each in enumerate(task_seeds(seed, tasks, seconds))
-        ),
-        executor,
-        seconds=seconds,
-        enough=lambda findings: findings.failure is not None,
-        progress=tell,
+        planned(), executor, seconds=seconds, enough=lambda f: f.failure is not None, progress=take
     )
-    searched = Searched()
-    for findings in campaign.results:
-        searched.add(findings.searched)
-    failed = [each for each in campaign.results if each.failure]
-    valued = [each for each in campaign.results if each.value is not None]
-    if not failed and not valued:
-        return Outcome(searched, campaign.stopped, fixed[0])
+    while done:
+        merge()
+    failure = next((each.failure for each in campaign.results if each.failure), None)
+    return Outcome(searched, campaign.stopped, archives, failure and shrunk(goal, *failure))
 
-    best = failed[0] if failed else max(valued, key=lambda each: each.value)
-    game = played(goal, best.settings, shrunk(goal, best.settings, best.updates))
-    updates = tuple(game.updates if best.failure else game.updates[: game.best_at])
-    # Only a goal that is not deterministic fails once and then passes; it still failed.
-    if failure := game.failure or best.failure:
-        counterexample = Counterexample(updates, best.settings, failure.message)
-        return Outcome(
-            searched, campaign.stopped, best.settings, updates, counterexample, failure.claims
-        )
-    return Outcome(searched, campaign.stopped, best.settings, updates, value=game.best)
+
+def shrunk(
+    goal: Goal, broken: ContractViolation, settings: Settings, trace: Sequence[Update]
+) -> Counterexample:
+    if broken.witness != STUCK:  # or else every replay would take seconds
+        run = goal.confirmed(broken, settings, trace)
+        broken, trace = run.violation or broken, trace[: run.updates]
+        is_dear = broken.contract in (*CONTRACTS, "crash")
+
+        def fails(shorter: list[Update]) -> int | None:
+            run = (goal.replay if is_dear else goal.glance)(settings, shorter)
+            is_same = run.violation and run.violation.contract == broken.contract
+            return run.updates if is_same else None
+
+        shorter = within_budget(trace, fails, 3 if is_dear else 1)
+        run = goal.replay(settings, shorter)
+        if run.violation:
+            broken, trace = run.violation, shorter[: run.updates]
+    return Counterexample(tuple(trace), settings, str(broken), (broken.contract, *broken.also))
+
+
+def within_budget(trace: Sequence[Update], fails: Fails, price: int = 1) -> list[Update]:
+    """Shrink a trace, with a fixed amount of work. Ctrl-C ends it early."""
+    left = _SHRINKING_UPDATES
+
+    def still_fails(shorter: list[Update]) -> int | None:
+        nonlocal left
+        left -= price * len(shorter)
+        try:
+            return fails(shorter)
+        except TooManyEdgesError:  # a deletion was dropped
+            return None
+        except KeyboardInterrupt:
+            left = 0
+            return None
+
+    return shrink(trace, still_fails, lambda: left > 0).updates

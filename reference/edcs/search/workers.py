@@ -12,11 +12,11 @@ import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 from time import monotonic
-from typing import Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from edcs.errors import InputError, MissingExtraError
 from edcs.settings import whole_number
@@ -34,7 +34,7 @@ class Campaign(Generic[Result]):
 
 
 def run_tasks(
-    tasks: Iterable[Callable[[], Result]],
+    tasks: Iterable[Callable[[], Result] | None],
     executor: Executor | None = None,
     *,
     seconds: float | None = None,
@@ -43,6 +43,7 @@ def run_tasks(
 ) -> Campaign[Result]:
     """Run tasks up to the first whose result is `enough`. With no executor, run them here.
 
+    None in place of a task means that the next needs another result first.
     Ctrl-C or the end of `seconds` keeps the results of all that have finished.
     """
     deadline = None if seconds is None else monotonic() + seconds
@@ -59,7 +60,8 @@ def run_tasks(
                     raise _OutOfTime
                 result = task()
             else:
-                running.extend(map(executor.submit, islice(waiting, _AHEAD - len(running))))
+                ready: Iterable[Any] = takewhile(bool, islice(waiting, _AHEAD - len(running)))
+                running.extend(map(executor.submit, ready))
                 if not running:
                     break
                 if not wait([running[0]], left).done:
@@ -72,7 +74,9 @@ def run_tasks(
     except (KeyboardInterrupt, _OutOfTime) as stop:
         campaign.stopped = "out of time" if isinstance(stop, _OutOfTime) else "interrupted"
         finished = (each for each in running if each.done() and not each.cancelled())
-        campaign.results += [each.result() for each in finished if each.exception() is None]
+        for result in [each.result() for each in finished if each.exception() is None]:
+            campaign.results.append(result)
+            progress(result)
     finally:
         for future in running:
             future.cancel()
@@ -95,9 +99,16 @@ def local_workers(jobs: int) -> Iterator[Executor]:
         yield pool
     finally:
         workers = set(multiprocessing.active_children()) - others
+        # A worker killed in the middle of a long message leaves the pool waiting for ever at its
+        # pipe, unless we give up our own copies of the workers' ends. They have no public name.
+        inside: Any = pool
+        ends = inside._call_queue._reader, inside._result_queue._writer
         pool.shutdown(wait=False, cancel_futures=True)
         for worker in workers:
             worker.kill()
+        for end in ends:
+            with suppress(OSError):  # the pool closed it first
+                end.close()
 
 
 @contextmanager

@@ -1,29 +1,28 @@
-"""All four kinds of evidence on the reference's own contracts, gathered claim by claim."""
+"""Every kind of evidence on the reference's own contracts, gathered claim by claim."""
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from importlib.util import find_spec
 from time import monotonic
+from typing import Any
 
-from edcs.errors import MissingExtraError
-from edcs.search.goal import Failure, Game, Goal, Searched
-from edcs.search.pursuit import pursue
+from edcs.errors import InputError, MissingExtraError
+from edcs.search.choices import ground_of
+from edcs.search.goal import Searched
+from edcs.search.pursuit import Outcome, pursue
 from edcs.search.workers import run_tasks
 from edcs.subject import Settings
+from edcs.verify import hunting, meter
 from edcs.verify.evidence import Evidence, Status, Task
-from edcs.verify.faults import named
-from edcs_contracts import CONTRACTS
-from edcs_contracts.lemmas import LEMMAS, check_lemmas
+from edcs.verify.symbolic.tasks import KERNELS
+from edcs_contracts import CONTRACTS, ContractViolation
+from edcs_contracts.lemmas import LEMMAS
 
-TOOLS = ("z3", "crosshair", "exhaustive", "hypothesis")
-
-_VARIANTS: list[Settings] = [
-    {},
-    {"algorithm": "arboricity"},
-    {},
-    {"orientation": "degree"},
-]
+TOOLS = ("z3", "crosshair", "exhaustive", "meter", "hypothesis")
+USUAL_TASKS = 105
+_REACHED = ("path-length", "degree", "load", "flips")
 
 
 @dataclass(frozen=True)
@@ -38,25 +37,9 @@ class Verification:
     claims: list[Claim]
     evidence: list[Evidence]
     searched: Searched
-    unfinished: int  # tasks other than hunts that time or Ctrl-C cut off
+    reached: dict[str, dict[str, int]]  # configuration → quantity → the most that the search saw
+    unfinished: int  # tasks other than the search's that time or Ctrl-C cut off
     stopped: str | None
-
-
-class _ContractsAndLemmas(Goal):
-    def last_look(self, game: Game) -> Failure | None:
-        state = game.matching.snapshot()
-        readings = check_lemmas(
-            state.edges,
-            state.subgraph,
-            state.beta,
-            state.beta_minus,
-            weighted=state.bucket_width is None,
-        )
-        game.checks.update(readings.keys())
-        for name, reading in readings.items():
-            if not LEMMAS[name].holds(reading):
-                return Failure((name,), f"{name} fails after the last update: {reading}")
-        return None
 
 
 def verify(
@@ -66,90 +49,125 @@ def verify(
     tasks: int | None = None,
     seconds: float | None = None,
     quick: bool = False,
-    fault: str | None = None,
     executor: Executor | None = None,
     progress: Callable[[str], None] = lambda _: None,
+    **subject: Any,
 ) -> Verification:
-    """With `seconds`, the first three tools get a matching effort and Hypothesis the time left.
+    """With `seconds`, the other tools get a matching effort and the search the time left.
 
-    Only Hypothesis is run on a seeded `fault`.
+    `subject` may name a `fault` or a `variant`, and the `contracts` to hold it to. Only the search
+    and the meter take those; the other tools speak of the reference.
     """
     for module, package in ("hypothesis", "Hypothesis"), ("z3", "Z3"), ("crosshair", "CrossHair"):
         if find_spec(module) is None:
             raise MissingExtraError("verify", package)
-    variants: list[Settings] = _VARIANTS if fault is None else [named(fault).settings]
+    (chosen,) = ground_of({name: value for name, value in subject.items() if value}).settings
+    if chosen:
+        is_metered = chosen.keys() <= {"variant", "algorithm"} or tools == ("meter",)
+        tools = tuple(
+            each for each in tools if each == "hypothesis" or (each == "meter" and is_metered)
+        )
+        if not tools:
+            raise InputError(
+                "only hypothesis and meter can examine a fault, a variant or one contract"
+            )
     start = monotonic()
-    planned = [] if fault else list(_tasks(tools, 0 if quick else _effort(seconds)))
+    planned = list(_tasks(tools, 0 if quick else _effort(seconds), chosen))
     campaign = run_tasks(
         planned,
         executor,
         seconds=seconds and (0.8 if "hypothesis" in tools else 1) * seconds,
         progress=lambda done: progress(f"{done.tool}: {done.name}: {done.status.value}"),
     )
-    evidence, searched = list(campaign.results), Searched()
-    stopped: str | None = campaign.stopped
-    if "hypothesis" in tools and stopped != "interrupted":
+    evidence, grounds = list(campaign.results), hunting.grounds(chosen)
+    outcome = Outcome(Searched(), None, [], None)
+    if "hypothesis" in tools and campaign.stopped != "interrupted":
         outcome = pursue(
-            _ContractsAndLemmas(),
-            variants,
+            hunting.ContractsAndLemmas(),
+            list(grounds.values()),
             seed=seed,
-            tasks=2 if quick and tasks is None else tasks,
+            tasks=tasks
+            if tasks is not None or (seconds and not quick)
+            else 3
+            if quick
+            else USUAL_TASKS,
             seconds=seconds and max(seconds - (monotonic() - start), 1e-3),
             executor=executor,
             progress=lambda so_far: progress(f"hypothesis: {so_far.traces:,} traces"),
         )
-        searched, stopped = outcome.searched, outcome.stopped or stopped
-        evidence += _searched_evidence(searched)
-        if example := outcome.counterexample:
-            evidence.append(
-                Evidence(
-                    "hypothesis",
-                    "hunt",
-                    outcome.claims,
-                    Status.REFUTED,
-                    example.message,
-                    {},
-                    example,
-                )
-            )
-    return Verification(
-        _claims(evidence), evidence, searched, len(planned) - len(campaign.results), stopped
-    )
+        evidence += _searched(outcome)
+    evidence = without_fallen_proofs(evidence)
+    reached = {
+        name: {each: archive.best(each).value if each in archive.cells else 0 for each in _REACHED}
+        for name, archive in zip(grounds, outcome.archives, strict=False)
+        if archive.cells
+    }
+    unfinished, stopped = len(planned) - len(campaign.results), outcome.stopped or campaign.stopped
+    return Verification(_claims(evidence), evidence, outcome.searched, reached, unfinished, stopped)
+
+
+def without_fallen_proofs(evidence: list[Evidence]) -> list[Evidence]:
+    """A proof of a model says nothing of code that breaks its premises or its conclusion."""
+    fallen = {claim for each in evidence if each.status is Status.REFUTED for claim in each.claims}
+    for i, each in enumerate(evidence):
+        if each.status is Status.PROVED and (
+            lost := sorted(fallen & {*each.premises, *each.claims})
+        ):
+            why = f"the model is not this code, which breaks {', '.join(lost)}"
+            evidence = [
+                *evidence[:i],
+                replace(each, status=Status.UNKNOWN, detail=why),
+                *evidence[i + 1 :],
+            ]
+    return evidence
 
 
 def _effort(seconds: float | None) -> int:
     return 1 if seconds is None else (seconds >= 90) + (seconds >= 900)
 
 
-def _tasks(tools: tuple[str, ...], effort: int) -> Iterator[Task]:
+def _tasks(tools: tuple[str, ...], effort: int, subject: Settings) -> Iterator[Task]:
     from edcs.verify.exhaustive.tasks import tasks as exhaustive
     from edcs.verify.models.tasks import tasks as z3
     from edcs.verify.symbolic.tasks import tasks as crosshair
 
-    for tool, tasks in ("z3", z3), ("crosshair", crosshair), ("exhaustive", exhaustive):
+    makers: list[Any] = [z3, crosshair, exhaustive, partial(meter.tasks, subject=subject)]
+    for tool, make in zip(TOOLS, makers, strict=False):
         if tool in tools:
-            yield from tasks(effort)
+            yield from (partial(_guarded, tool, task) for task in make(effort))
 
 
-def _searched_evidence(searched: Searched) -> list[Evidence]:
+def _guarded(tool: str, task: Task) -> Evidence:
+    """Broken code may raise anywhere. In Z3's hands it was given symbols, so that shows nothing."""
+    try:
+        return task()
+    except Exception as error:
+        claims = (error.contract,) if isinstance(error, ContractViolation) else ("crash",)
+        detail = f"{type(error).__name__}: {error}"
+        if tool == "z3":
+            return Evidence(tool, "a task that raised", (), Status.UNKNOWN, detail)
+        return Evidence(tool, "a task that raised", claims, Status.REFUTED, detail)
+
+
+def _searched(outcome: Outcome) -> Iterator[Evidence]:
     """A claim counts as searched only if some trace exercised it."""
-    return [
-        Evidence(
-            "hypothesis", "hunt", (name,), Status.SEARCHED, f"{checks:,} checks", {"checks": checks}
+    for name, checks in outcome.searched.checks.items():
+        if checks:
+            figures = {"checks": checks}
+            yield Evidence(
+                "hypothesis", "hunt", (name,), Status.SEARCHED, f"{checks:,} checks", figures
+            )
+    if example := outcome.counterexample:
+        yield Evidence(
+            "hypothesis", "hunt", example.claims, Status.REFUTED, example.message, {}, example
         )
-        for name, checks in searched.checks.items()
-        if checks
-    ]
 
 
 def _claims(evidence: list[Evidence]) -> list[Claim]:
-    from edcs.verify.symbolic.tasks import KERNELS
-
     rank = list(Status).index
+    named = [*CONTRACTS, *LEMMAS, *KERNELS, *meter.LIMITS, *(n for e in evidence for n in e.claims)]
     claims = []
-    for name in dict.fromkeys(
-        [*CONTRACTS, *LEMMAS, *KERNELS, *(n for e in evidence for n in e.claims)]
-    ):
+    for name in dict.fromkeys(named):
         found = sorted((e for e in evidence if name in e.claims), key=lambda e: rank(e.status))
         claims.append(Claim(name, found[0].status if found else Status.UNKNOWN, tuple(found)))
     return claims

@@ -20,11 +20,25 @@ class DegreeOrientation(ScanningOrientation):
     def monitor_for(self, ledger: Ledger) -> DegreeMonitor:
         return DegreeMonitor(ledger, self)
 
-    @promises(spec.one_owner, spec.load, spec.degree_ratio, spec.flips, spec.orientation_work)
+    @promises(
+        spec.one_owner,
+        spec.load,
+        spec.degree_ratio,
+        spec.newcomer,
+        spec.flips,
+        spec.orientation_work,
+    )
     def insert(self, left: Vertex, right: Vertex, /) -> Reorientation:
         return self._recheck(True, (left, right), self._link(left, right))
 
-    @promises(spec.one_owner, spec.load, spec.degree_ratio, spec.flips, spec.orientation_work)
+    @promises(
+        spec.one_owner,
+        spec.load,
+        spec.degree_ratio,
+        spec.newcomer,
+        spec.flips,
+        spec.orientation_work,
+    )
     def delete(self, left: Vertex, right: Vertex, /) -> Reorientation:
         return self._recheck(False, (left, right), self._unlink(left, right))
 

@@ -6,10 +6,12 @@ these subclasses reorder a list, branch, and leave the step itself to the shippe
 
 from collections import OrderedDict
 from collections.abc import Callable, Iterable, Sequence
-from itertools import combinations
+from itertools import permutations
 from typing import Any, TypeVar
 
+from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs.algorithm.orientation import degree
+from edcs.algorithm.orientation.sqrt import SqrtOrientation
 from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
 from edcs.algorithm.subgraph.weighted import WeightedSubgraph
 from edcs_contracts.contract import Vertex
@@ -118,7 +120,33 @@ class AnyOrderDegree(degree.DegreeOrientation):
     choices: Choices
 
     def _scan(self, u: Vertex) -> tuple[Vertex, ...]:
-        if self._degree(u) > degree.SCAN:
-            for v in self.choices.among(list(combinations(self.edges[u], degree.SCAN))):
-                _to_front(v, [self.edges[u]])
+        for v in self.choices.among(list(permutations(self.edges.get(u, ()), degree.SCAN)) or [()]):
+            _to_front(v, [self.edges[u]])
         return super()._scan(u)
+
+
+class AnyOrderSqrt(SqrtOrientation):
+    """Only for scans that cover the whole queue: the flips may come in any order."""
+
+    choices: Choices
+
+    def _scan_if_small(self, u: Vertex) -> tuple[Vertex, ...]:
+        unowned = [v for v in super()._scan_if_small(u) if v not in self.owned[u]]
+        return self.choices.among(list(permutations(unowned)))
+
+
+class AnyOrderMatching(SlicedMatching):
+    """Only for rounds of one change, whose search takes one shortest augmenting path: any one."""
+
+    choices: Choices
+
+    def _begin_round(self) -> int:
+        steps = super()._begin_round()
+        paths = [[u] for u in self.frozen.nodes.values() if u.is_left and u.mate is None]
+        while paths := [[*p, v] for p in paths for v in p[-1].neighbours if v not in p]:
+            if ending := [path for path in paths if path[-1].mate is None]:
+                path = self.choices.among(ending)
+                self.frozen._augment(path[:0:-2], path[0])
+                break
+            paths = [[*path, path[-1].mate] for path in paths if path[-1].mate]
+        return steps

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from edcs.verify.exhaustive.any_order import Choices
 from edcs.verify.exhaustive.space import Space
+from edcs.watchdog import Watchdog
 from edcs_contracts.ledger import Ledger
 
 
@@ -33,7 +34,8 @@ class Exploration:
         self.moves: tuple[Any, ...] = ()  # a shortest way to the error
         self._number = _Numbers().__getitem__
         try:
-            self.closed = self._search(most_transitions)
+            with Watchdog() as self._watchdog:
+                self.closed = self._search(most_transitions)
         except Exception as error:  # a crash refutes the layer as surely as a violation does
             self.error = error
 
@@ -42,6 +44,7 @@ class Exploration:
         return self.space.key(layer, self._number), self.space.rest(layer)
 
     def _search(self, most_transitions: int) -> bool:
+        self._watchdog.start()
         layer = self.space.start(self.ledger)
         queue = deque([_State(self.key(layer), (), _save(layer))])
         self.states.add(queue[0].key)
@@ -64,6 +67,7 @@ class Exploration:
                 layer = self._restore(state)
                 layer.choices = choices
                 self.transitions += 1
+                self._watchdog.start()
                 self.space.apply(layer, move)
                 del layer.choices
                 yield move, layer

@@ -19,7 +19,7 @@ class Fault:
     @property
     def settings(self) -> dict[str, Any]:
         """What it takes for the faulty layer to run at all."""
-        return {"fault": self.name, "algorithm": algorithm_of(self.layer) or "general"}
+        return {"fault": self.name, "algorithm": algorithm_of({"variant": self.layer}) or "general"}
 
 
 FAULTS: dict[str, Fault] = {}

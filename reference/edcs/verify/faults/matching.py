@@ -106,6 +106,14 @@ class DeafSpare(Whole):
         return super()._move_edges(spare)
 
 
+@fault("few-phases", spec.parameters)
+class FewPhases(SlicedMatching):
+    """The matching is sound, but for fewer phases than it was asked for."""
+
+    def __init__(self, beta: int, phases: int) -> None:
+        super().__init__(beta, min(phases, 4))
+
+
 @fault("brute-force-rebuild", spec.update_work)
 class BruteForceRebuild(Whole):
     """A rebuild is charged for trying every order of the edges."""

@@ -42,6 +42,16 @@ class EndlessScan(SqrtOrientation):
         return tuple(self.edges[u]) if super()._scan_if_small(u) else ()
 
 
+@fault("jumps-the-queue", spec.newcomer)
+class JumpsTheQueue(SqrtOrientation):
+    """A new edge goes to the front, and so delays those that wait."""
+
+    def _link(self, left: Vertex, right: Vertex) -> Arc:
+        arc = super()._link(left, right)
+        self.edges[left].move_to_end(right, last=False)
+        return arc
+
+
 @fault("higher-degree-owns", spec.load, spec.degree_ratio)
 class HigherDegreeOwns(DegreeOrientation):
     """The comparison of degrees is the wrong way round."""

@@ -21,34 +21,33 @@ class Proof(NamedTuple):
     name: str
     claims: tuple[str, ...]
     obligations: tuple[str, ...]  # their names, or how these begin
-    assumes: str
+    premises: tuple[str, ...]  # the claims that the model takes as given
 
 
 _BOOKS = (
-    "no load passes 3√m, both queues are first in, first out, a failed scan reads r edges, "
-    "and buckets.filing, buckets.informed and edcs.degrees hold"
+    *("orientation.owner", "orientation.load", "edcs.subgraph", "edcs.degrees", "buckets.filing"),
+    *("buckets.informed", "buckets.in-order", "buckets.round-robin", "buckets.scan"),
+    *("kernel.bucket", "kernel.window", "kernel.scan-length", "path.alternating"),
 )
 _MARGIN = tuple(
     f"buckets.{name}"
     for name in ("estimate", "window", "pick", "failed-search", "repair", "margin")
 )
-_QUEUES = "a queue is first in, first out"
+_PATHS = ("edcs.subgraph", "edcs.degrees", "path.alternating")
 
 
-def _alone(name: str, contract: str, assumes: str) -> Proof:
-    return Proof(name, (contract,), (contract,), assumes)
+def _alone(name: str, contract: str) -> Proof:
+    return Proof(name, (contract,), (contract,), ("orientation.owner", "orientation.newcomer"))
 
 
 PROOFS = (
-    Proof("invariants 2 to 6, and the margin", _MARGIN, _MARGIN, _BOOKS),
-    Proof("P1", ("edcs.P1",), ("buckets.used", "weighted."), "edcs.degrees and edcs.index hold"),
-    Proof("P2", ("edcs.P2",), (*_MARGIN, "weighted."), f"{_BOOKS}, and so does edcs.index"),
-    Proof(
-        "alternating paths", ("path.simple", "path.length"), ("path.",), "path.alternating holds"
-    ),
-    _alone("the small vertex's scan", "orientation.small-degree", _QUEUES),
-    _alone("the heavy vertex's scan", "orientation.heavy-scan", _QUEUES),
-    _alone("the degree orientation", "orientation.degree", _QUEUES),
+    Proof("invariants 2 to 6, and the margin", _MARGIN, _MARGIN, (*_BOOKS, "edcs.P2")),
+    Proof("P1", ("edcs.P1",), ("buckets.used", "weighted."), (*_PATHS, "edcs.index")),
+    Proof("P2", ("edcs.P2",), (*_MARGIN, "weighted."), (*_BOOKS, *_MARGIN, "edcs.index")),
+    Proof("alternating paths", ("path.simple", "path.length"), ("path.",), _PATHS),
+    _alone("the small vertex's scan", "orientation.small-degree"),
+    _alone("the heavy vertex's scan", "orientation.heavy-scan"),
+    _alone("the degree orientation", "orientation.degree"),
 )
 
 
@@ -71,9 +70,11 @@ def prove(
         is_refuted = any(verdicts[name].status == "refuted" for name in failed)
         why = "; ".join(f"{name}: {': '.join(verdicts[name])}" for name in failed)
         return Evidence("z3", proof.name, (), Status.REFUTED if is_refuted else Status.UNKNOWN, why)
-    detail = f"of a model, for all parameters, given that {proof.assumes}"
+    detail = f"of a model, for all parameters, given {', '.join(proof.premises)}"
     figures = {"obligations": len(verdicts), "twins refuted": len(verdicts)}
-    return Evidence("z3", proof.name, proof.claims, Status.PROVED, detail, figures)
+    return Evidence(
+        "z3", proof.name, proof.claims, Status.PROVED, detail, figures, None, proof.premises
+    )
 
 
 def _discharge(

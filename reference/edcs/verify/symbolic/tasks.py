@@ -16,7 +16,7 @@ from edcs.verify.evidence import Evidence, Status, Task
 from edcs.verify.symbolic import layers
 
 _LAYERS = layers.star, layers.arboricity, layers.matching, layers.narrow_hub, layers.hub
-_SECONDS = 90  # a guard, well above what any function takes
+_SECONDS = 40  # a guard, well above what any function takes
 
 KERNELS: dict[str, tuple[Any, ...]] = {
     "kernel.bucket": (ranges.bucket,),

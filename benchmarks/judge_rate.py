@@ -1,6 +1,6 @@
 """How many wrong candidates the default suite fails, and how many right ones it passes.
 
-python benchmarks/catch_rate.py [--only NAME] [--witnesses]
+python benchmarks/judge_rate.py [--only NAME] [--witnesses]
 
 The set in benchmarks/candidates is model-written and model-labelled. manifest.json has each
 candidate's claims, and witnesses.py a trace on which each wrong one fails.

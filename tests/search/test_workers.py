@@ -106,3 +106,18 @@ def test_ctrl_c_keeps_the_best_so_far(tmp_path):
     assert "Traceback" not in err
     assert result["value"] > 0
     assert edcs("run", result["trace"], cwd=tmp_path).returncode == 0
+
+
+@pytest.mark.parametrize("task", ["len, bytes(10**7)", "bytes, 10**7"])
+def test_leaving_does_not_wait_for_a_long_message(task):
+    script = f"""if True:
+        import time
+        from edcs.search.workers import local_workers
+        with local_workers(1) as pool:
+            pool.submit(int).result()
+            futures = [pool.submit({task}) for _ in range(50)]
+            futures[3].result()
+            time.sleep(0.002)
+    """
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (0, b"")

@@ -1,0 +1,69 @@
+"""The numbers that a search can push up: ours by name, or a user's own function."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import isfinite
+from numbers import Real
+from typing import Any, NamedTuple
+
+from edcs.errors import InputError
+from edcs.snapshot import Snapshot
+from edcs.update_record import UpdateRecord
+from edcs.user_code import FromFile, Function, UsersFunction
+from edcs_contracts import Contract, spec
+
+
+class Quantity(NamedTuple):
+    contract: Contract  # the one that bounds it
+    measure: Callable[[Snapshot, UpdateRecord], Any]
+
+
+def _estimate_error(state: Snapshot, _: UpdateRecord) -> int:
+    errors = (abs(told - state.degrees[state.owner(e)]) for e, told in state.estimates.items())
+    return max(errors, default=0)
+
+
+QUANTITIES = {
+    "load": Quantity(spec.load, lambda state, _: max(state.loads.values(), default=0)),
+    "flips": Quantity(spec.flips, lambda _, record: len(record.flips)),
+    "path-length": Quantity(spec.path_length, lambda _, r: max(map(len, r.paths), default=1) - 1),
+    "estimate-error": Quantity(spec.estimate, _estimate_error),
+    "changes": Quantity(spec.changes, lambda _, record: record.changes),
+    "support-change": Quantity(spec.changes, lambda _, record: len(record.removed + record.added)),
+    "work": Quantity(spec.update_work, lambda _, record: record.work),
+    "ratio": Quantity(spec.ratio, lambda state, _: Fraction(state.mu_g, len(state.matching) or 1)),
+}
+
+
+class Gauge:
+    """Reads one quantity. Only its name or its function is pickled, so it can go to any worker."""
+
+    def __init__(self, quantity: str | Function | FromFile) -> None:
+        if isinstance(quantity, str) and quantity not in QUANTITIES:
+            raise InputError(
+                f"there is no quantity {quantity!r}; there are {', '.join(QUANTITIES)}"
+            )
+        self.quantity = quantity
+        # The search reads some of ours at every update anyway. The colon marks a goal's own.
+        self.is_free = quantity in ("load", "flips", "path-length", "work")
+        self.behaviour = str(quantity) if self.is_free else "quantity:"
+        if isinstance(quantity, str):
+            quantity = QUANTITIES[quantity].measure
+        self.function = UsersFunction(
+            quantity.value if isinstance(quantity, FromFile) else quantity
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Gauge, (self.quantity,)
+
+    def __call__(self, state: Snapshot, record: UpdateRecord, previous: Any) -> Any:
+        try:
+            value = self.function(state, record, previous)
+        except AssertionError as error:
+            raise InputError(f"an assert failed in {self.function.name}: {error}") from None
+        if not isinstance(value, Real) or not isfinite(value):
+            raise InputError(f"{self.function.name} returned {value!r:.60}, not a finite number")
+        return value
+
+    def read(self, state: Snapshot, record: UpdateRecord, previous: Any) -> dict[str, Any]:
+        return {} if self.is_free else {self.behaviour: self(state, record, previous)}

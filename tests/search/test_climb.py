@@ -1,0 +1,133 @@
+"""The search finds the seeded faults unaided, and its moves do what they say.
+
+It was built beside these faults, so this is a regression test and no catch rate.
+"""
+
+from random import Random
+
+import pytest
+
+from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
+from edcs.replay import Run
+from edcs.search import gadgets, pursuit
+from edcs.search.board import Board
+from edcs.search.goal import Goal
+from edcs.search.live_state import LiveState
+from edcs.search.opponent import against_reference
+from edcs.search.repertoire import MOVES, OPENINGS
+from edcs.subject import apply, build
+from edcs.traces.update import legal
+from edcs.verify import hunting
+from edcs.verify.claims import USUAL_TASKS, verify
+from edcs.verify.faults import FAULTS
+
+
+def found(**subject):
+    result = verify(tools=("hypothesis",), **subject)
+    return next(each.counterexample for each in result.evidence if each.counterexample)
+
+
+@pytest.mark.parametrize("name", FAULTS)
+def test_the_search_finds_each_fault_unaided(name, monkeypatch):
+    monkeypatch.setattr(pursuit, "_SHRINKING_UPDATES", 0)
+    example = found(fault=name)
+    assert "crash" not in example.claims
+    assert str(Goal().replay(example.settings, example.updates).violation) == example.message
+    assert not Goal().replay({**example.settings, "fault": None}, example.updates).violation
+
+
+class SevenBuckets(BucketedSubgraph):
+    def _window(self, u):
+        return super()._window(u)[:7]
+
+
+class ReadsThirtyTwo(BucketedSubgraph):
+    def _find_full(self, u):
+        return v if (v := super()._find_full(u)) in self.used[u][:32] else None
+
+
+@pytest.mark.parametrize(
+    ("variant", "claim"), [(SevenBuckets, "buckets.window"), (ReadsThirtyTwo, "edcs.P1")]
+)
+def test_a_variant_falls_that_needs_a_stale_estimate_or_the_default_beta(
+    variant, claim, monkeypatch
+):
+    monkeypatch.setattr(pursuit, "_SHRINKING_UPDATES", 0)
+    assert claim in found(variant=variant).claims
+
+
+def test_a_variant_may_be_a_local_class():
+    class Shy(BucketedSubgraph):
+        def _is_admitted(self, delta):
+            return delta < 5 and super()._is_admitted(delta)
+
+    assert found(variant=Shy).claims[0] in ("edcs.P2", "buckets.margin")
+
+
+def test_a_failure_shrinks_until_no_update_can_go():
+    example = found(fault="no-repair-scan")
+    for i in range(len(example.updates)):
+        shorter = legal(example.updates[:i] + example.updates[i + 1 :])
+        assert not Goal().replay(example.settings, shorter).violation
+
+
+def test_at_the_default_beta_it_reaches_full_edges_long_paths_and_high_degrees():
+    grounds = hunting.grounds({})
+    tasks = USUAL_TASKS // len(grounds)
+    outcome = pursuit.pursue(hunting.ContractsAndLemmas(), [grounds["the defaults"]], tasks=tasks)
+    (archive,) = outcome.archives
+    assert archive.best("edcs.P1").value == 1
+    assert archive.best("path-length").value >= 10
+    assert archive.best("degree").value >= 50
+
+
+def test_the_bucket_width_grows_where_verify_says_that_it_does():
+    settings, widths = {"epsilon": "1", "growing_width": True}, set()
+    run = Run(settings).play(
+        against_reference("refill", 300, 0, {}), [lambda m, *_: widths.add(m.parameters.width)]
+    )
+    assert (run.violation, widths) == (None, {1, 2, 3})
+
+
+def play(move, settings, seed=0):
+    matching = build(settings)
+    board = Board(matching, 200, Random(seed), ())
+    for update in move(board):
+        apply(matching, update)
+    return board
+
+
+@pytest.mark.parametrize("degree", [3, 8, 11])
+def test_leaves_set_a_degree_even_past_the_threshold_of_admission(degree):
+    def move(board):
+        board.whiskers = 0
+        yield from gadgets.set_degree(board, ("left", 0), 9)
+        yield from gadgets.set_degree(board, ("left", 0), degree)
+
+    assert play(move, {"beta": 12}).degree(("left", 0)) == degree
+
+
+@pytest.mark.parametrize("settings", [{"beta": 7}, {"algorithm": "arboricity", "beta": 2}], ids=str)
+def test_every_move_is_legal_on_any_board(settings):
+    every = list(dict.fromkeys(MOVES + OPENINGS))
+    for seed in range(3 * len(every)):
+        first, second = every[seed % len(every)], Random(seed).choice(every)
+        board = play(
+            lambda b, s=(first, second): (u for m in s for u in m(b)),
+            settings | {"checks": "off", "max_edges": 200},
+            seed,
+        )
+        assert set(board.edges) == set(board.matching.edges())
+
+
+def test_what_a_goal_sees_is_what_a_snapshot_shows():
+    matching = build({"beta": 7, "checks": "off"})
+    state, switches = LiveState(matching), 0
+    for update in against_reference("refill", 60, 0, {}):
+        state.follow(record := apply(matching, update))
+        switches += record.switched
+        real = matching.snapshot()
+        for name in "mu_g", "mu_h", "matching", "beta", "beta_minus", "bucket_width", "edge_bound":
+            assert getattr(state, name) == getattr(real, name)
+        assert state == real
+    assert switches
