@@ -8,6 +8,7 @@ from random import Random
 import pytest
 
 from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
+from edcs.explore import check_conjecture
 from edcs.replay import Run
 from edcs.search import gadgets, pursuit
 from edcs.search.board import Board
@@ -105,6 +106,40 @@ def test_leaves_set_a_degree_even_past_the_threshold_of_admission(degree):
         yield from gadgets.set_degree(board, ("left", 0), degree)
 
     assert play(move, {"beta": 12}).degree(("left", 0)) == degree
+
+
+def test_a_tree_is_grown_to_a_load_of_four():
+    def move(board):
+        board.keeps_forest = True
+        yield from gadgets.set_load(board, ("left", 0), 4)
+
+    board = play(move, {"algorithm": "arboricity", "arboricity": 1, "beta": 2})
+    assert (board.load(("left", 0)), board.may_have_cycle) == (4, False)
+
+
+def unused_edges_go_quietly(snapshot, record, previous):
+    is_exempt = record.inserted or record.switched or record.edge in previous.subgraph
+    return is_exempt or snapshot.subgraph == previous.subgraph
+
+
+def heavy(snapshot):
+    return {v for v, load in snapshot.loads.items() if load**2 > 4 * snapshot.edge_bound}
+
+
+def no_vertex_stays_heavy(snapshot, record, previous):
+    return not heavy(snapshot) & heavy(previous)
+
+
+@pytest.mark.parametrize(
+    ("conjecture", "settings"),
+    [
+        (unused_edges_go_quietly, {"beta": 30, "bucket_width": 3, "max_edges": 400}),
+        (no_vertex_stays_heavy, {"max_edges": 256}),
+    ],
+)
+def test_a_conjecture_falls_that_only_a_rare_update_refutes(conjecture, settings, monkeypatch):
+    monkeypatch.setattr(pursuit, "_SHRINKING_UPDATES", 0)
+    assert check_conjecture(conjecture, **settings).refuted
 
 
 @pytest.mark.parametrize("settings", [{"beta": 7}, {"algorithm": "arboricity", "beta": 2}], ids=str)

@@ -93,12 +93,14 @@ class _Refutation(Goal):
         return margins.take() | (self.guide.read(state, record, previous) if self.guide else {})
 
     def favourites(self, archive: Archive) -> list[str]:
-        """Above all, the outcomes of a comparison that few niches have seen."""
+        """Above all, the outcomes of a comparison that few niches have seen; and odd updates."""
         chosen = []
         for name, niches in archive.cells.items():
             if name.endswith((" true", " false")):
                 unseen = sum(elite.value < 0 for elite in niches.values()) / len(niches)
                 chosen += [name] * (1 + int(4 * unseen) + 8 * (unseen == 1))
+        if "story" in archive.cells:
+            chosen += ["story"] * (1 + len(chosen) // 6)
         if self.guide and self.guide.behaviour in archive.cells:
             chosen += [self.guide.behaviour] * (2 * len(chosen) + 1)
         return chosen

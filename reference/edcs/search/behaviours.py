@@ -45,6 +45,13 @@ def kind_of(record: UpdateRecord) -> Hashable:
     return record.inserted, record.switched, bool(record.flips), *lengths
 
 
+def story_of(record: UpdateRecord) -> Hashable:
+    """Finer than the kind: also what the update did to H and to the matching."""
+    sizes = record.flips, record.added, record.removed, record.matched, record.unmatched
+    is_in_h = record.edge in record.added or record.edge in record.removed
+    return kind_of(record), is_in_h, *[min(len(each), 2) for each in sizes]
+
+
 def of_state(state: Snapshot) -> Iterator[Behaviour]:
     """Those that read the whole graph."""
     if state.matching:

@@ -39,6 +39,7 @@ class Board(Stage):
         self.around: dict[Vertex, dict[Vertex, None]] = {}
         # Leaves at one vertex add one to μ between them. With a leaf of its own, each adds one.
         self.whiskers = random.choice((0, 0, 0, 0.8, 1))
+        self.keeps_forest = random.random() < 0.4  # then loads are raised by new trees
         self.may_have_cycle = False  # deletions do not clear it
         self._toward: dict[Vertex, Vertex] = {}  # the root of each tree
         for _ in self.insert(cast(Iterable[Pair], matching.edges())):

@@ -10,6 +10,8 @@ from math import isqrt
 from edcs.search.board import Board, Vertex, across, ends, joining
 from edcs.traces.stage import Moves
 
+_TALLEST = 5  # a tree with a higher load has thousands of edges
+
 
 def set_degree(board: Board, v: Vertex, degree: int) -> Moves:
     """Bring a vertex to this degree in H, if it can be done, by pendant leaves."""
@@ -44,12 +46,37 @@ def nudge(board: Board, v: Vertex) -> Moves:
 
 def set_load(board: Board, v: Vertex, load: int) -> Moves:
     """Bring a vertex to this load, if it can be done, by edges to the most loaded others."""
+    if board.keeps_forest and not board.may_have_cycle:
+        yield from _graft(board, v, min(load, _TALLEST))
+        load = min(load, board.load(v))
     others = [w for w in board.around if w[0] != v[0] and w not in board.around.get(v, ())]
     for w in sorted(others, key=board.load, reverse=True)[: max(0, load - board.load(v))][::-1]:
         yield from board.join(v, w)
     owned = [w for w in board.neighbours(v) if board.owns(v, w)]
     for w in sorted(owned, key=board.load, reverse=True)[: max(0, board.load(v) - load)]:
         yield from board.cut(v, w)
+
+
+def _graft(board: Board, v: Vertex, load: int) -> Moves:
+    """Raise a load by edges to new trees with roots as loaded. Drop what is flipped off."""
+    for _ in range(load * (load + 1) // 2):
+        if board.load(v) >= load or not board.room:
+            break
+        w, owned = board.new(across(v[0])), [u for u in board.neighbours(v) if board.owns(v, u)]
+        yield from _graft(board, w, board.load(v) + (v[0] == "right"))  # the left end wins a tie
+        yield from board.join(v, w)
+        for u in [u for u in owned if not board.owns(v, u) and u not in board.hot]:
+            yield from board.cut(v, u)
+            yield from board.delete(
+                [joining(a, b) for a in board.component(u) for b in board.neighbours(a)]
+            )
+
+
+def tree(board: Board) -> Moves:
+    """A new tree with as high a load as there is room for, or a lower one."""
+    board.hot = [root := board.new("left")]
+    yield from _graft(board, root, board.random.randint(2, _TALLEST))
+    board.hot += board.neighbours(root)
 
 
 def _threshold(board: Board) -> int:

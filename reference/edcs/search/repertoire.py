@@ -46,38 +46,47 @@ def tide(board: Board) -> Moves:
     random, hub = board.random, _hub(board)
     v: Vertex = ("left" if hub.is_left else "right", hub.number)
     yield from moves.star(board, hub, _large(board) - 1, shared=False, owning=True)
+    is_screened = random.random() < 0.25
+    if is_screened:  # edges that are not augmentable use up the repair scan
+        for w in _unused(board, v)[: -board.up_to(3)]:
+            yield from gadgets.set_degree(board, w, board.beta - board.degree(v))
     busy = board.new(v[0])
     for _ in range(board.up_to(6)):
         yield from moves.strip(board, hub, board.up_to(board.width), True, -_coin(board), False)
-        if not (unused := [w for w in board.neighbours(v) if not board.is_used(v, w)]):
+        if not (unused := _unused(board, v)):
             break
         told = {w: board.matching.estimate(joining(v, w)) for w in unused if board.owns(v, w)}
         error = {w: abs(each - board.degree(v)) for w, each in told.items() if each is not None}
         stalest = max(error.values(), default=0)
         w = random.choice([w for w in error if error[w] == stalest] or unused)
+        w = min(unused, key=board.degree) if is_screened else w
         board.hot = [v, w]
         if _coin(board):  # w takes the edge, if its degree in G falls and that in H stays
             yield from gadgets.set_degree(board, busy, board.threshold)
             yield from board.pump(joining(busy, w), 1)
         else:
-            delta = (
-                board.beta
-                - board.width
-                - random.choice((0, 0, 1, -1, board.up_to(3 * board.width)))
-            )
+            below = random.choice((0, 0, 1, -1, board.up_to(3 * board.width)))
+            delta = board.beta - board.width - below
             yield from gadgets.set_degree(board, w, delta - board.degree(v))
             yield from gadgets.set_degree(board, w, board.degree(w) - 1)
 
 
+def _unused(board: Board, v: Vertex) -> list[Vertex]:
+    return [w for w in board.neighbours(v) if not board.is_used(v, w)]
+
+
 def hubs_meet(board: Board) -> Moves:
     """Make a vertex heavy. Edges to large vertices, at the front of its queue, blind its scan."""
-    hub, large, late = _hub(board), _large(board), board.random.randint(2, 4)
-    blinds = board.random.choice((0, 5, 5, board.size // large - late - 2)) * (
-        board.size > 8 * large
-    )
-    yield from moves.meet(board, hub, range(late, late + blinds), large + _coin(board) * late)
+    random, hub, bound = board.random, _hub(board), max(board.matching.edge_bound, 1)
+    blinds = random.choice((0, 5, 5, 5 + board.up_to(5)))
+    while blinds and bound < min(board.size, 7 * moves.large_degree(bound)):
+        bound *= 2  # as it will have, by the time that they are built
+    large, late = moves.large_degree(min(bound, 2 * board.size)), random.randint(1, 4)
+    blinds *= board.size >= (blinds + 2) * large - 5
+    spare = _coin(board) * late
+    yield from moves.meet(board, hub, range(late, late + blinds), large - 1 + spare)
     yield from moves.star(board, hub, large - 1, shared=False, owning=True)
-    yield from moves.meet(board, hub, range(late), large + late)
+    yield from moves.meet(board, hub, range(late), large - 1 + late)
     yield from board.pump(hub.edges_to([late - 1])[0], large // 4)
     wither = board.random.randrange(large) * _coin(board)
     yield from moves.strip(
@@ -143,14 +152,14 @@ MOVES: list[Callable[[Board], Moves]] = [
     *[gadgets.poke, gadgets.prolong, gadgets.tighten, gadgets.full_block, gadgets.biclique] * 3,
     *[gadgets.leaves, gadgets.step_down, gadgets.step_up, gadgets.clone, gadgets.taper, churn] * 3,
     *[gadgets.tangle, gadgets.fan, gadgets.double, tide] * 3,
-    *[gadgets.copy, gadgets.mirror, gadgets.seesaw, flicker] * 2,
+    *[gadgets.copy, gadgets.mirror, gadgets.seesaw, gadgets.tree, flicker] * 2,
     *[gadgets.burden, gadgets.paths, gadgets.prune, owning_star, strip, strike] * 2,
     *[gadgets.pair_up, hubs_meet, star, claim, thin, ebb, chain, family, family],
 ]
 OPENINGS: list[Callable[[Board], Moves]] = [
     *[gadgets.full_block, gadgets.prolong, tide] * 5,
     *[gadgets.tangle, gadgets.paths, hubs_meet] * 3,
-    *[gadgets.biclique, gadgets.taper, gadgets.double, gadgets.core] * 2,
+    *[gadgets.biclique, gadgets.taper, gadgets.double, gadgets.tree, gadgets.core] * 2,
     *[family, churn] * 2,
     *[owning_star, gadgets.seesaw, ebb, chain, flicker],
 ]

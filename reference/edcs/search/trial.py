@@ -159,14 +159,26 @@ class Trial:
             found += [(case.name.lower(), times, self.hot) for case, times in new.items()]
         self._note(found)
         self.last = record
-        if record.switched and task.goal.needs_previous and self.previous is None:
+        is_rare = self._is_new(record) or record.switched
+        if is_rare and task.goal.needs_previous and self.previous is None:
             self.previous = self._before_last()
-        if self.previous if task.goal.needs_previous else self._is_due() or record.switched:
+        if self.previous if task.goal.needs_previous else self._is_due() or is_rare:
             self._measure(record)
         self._prepare()
 
+    def _is_new(self, record: UpdateRecord) -> bool:
+        """Keep the smallest graph with each story. Returns whether this is the first."""
+        story, archive = behaviours.story_of(record), self.task.archive
+        held, merit = (
+            self.found.get(("story", story)),
+            (0, -len(self.board.edges), -len(self.trace)),
+        )
+        if (held is None or merit > held[0]) and archive.wants("story", story, merit):
+            self.found["story", story] = merit, self.hot
+        return held is None and story not in archive.cells.get("story", ())
+
     def _before_last(self) -> Snapshot:
-        """Switches are too rare to leave to chance, and come unannounced: so play it all again."""
+        """A rare update must not be left to chance, but comes unannounced: so play it all again."""
         self.task.spent += len(self.trace)
         return Run({**self.settings, "checks": "off"}).play(self.trace[:-1]).matching.snapshot()
 

@@ -16,7 +16,11 @@ _GROUNDS: dict[str, list[Settings]] = {
     "small β and ℓ": [{}],
     "small β, with weights": [_WEIGHTED],
     "the defaults": [{"epsilon": "1/4", "max_edges": None}, {"epsilon": "1/4", "max_edges": 600}],
-    "stale estimates": [{"bucket_width": width, "max_edges": 400} for width in (2, 3, 4, 6, 8)],
+    "stale estimates": [
+        {"bucket_width": width, "max_edges": 400, **beta}
+        for width in (2, 3, 4, 6, 8)
+        for beta in ({}, {"beta": 32 + 4 * width})  # then used edges alone can fill a scan
+    ],
     "the defaults and other ε, with weights": [
         {**_WEIGHTED, "epsilon": epsilon} for epsilon in ("1/4", "1/4", "1", "1/2", "1/8")
     ],
