@@ -61,7 +61,12 @@ def weighted_work(load: int, flips: int, paths: int, vertices: int) -> int:
     return 2 + flips + (vertices + paths) * (load + 2)
 
 
+def slice_share(beta: int, phases: int, phase: int, length: int) -> int:
+    """What each change in half of a round must be allowed, to cover k phases and the whole log."""
+    return (2 * phases * phase + length - 1) // length + 2 * (beta + 1)
+
+
 def slice_work(beta: int, phases: int, phase: int, length: int, left: int) -> int:
     """One change's share of a round: paced for one `phase` in its first half, then for all k."""
     paced_for = 1 if 2 * left > length + 1 else phases
-    return (2 * paced_for * phase + length - 1) // length + 4 * (beta + 1) + phases + 3
+    return slice_share(beta, paced_for, phase, length) + 2 * (beta + 1) + phases + 3

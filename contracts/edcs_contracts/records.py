@@ -63,6 +63,8 @@ class Slice(NamedTuple):
     found: int | None  # the round's search ended, with a matching of this size in the frozen copy
     is_behind: bool  # the round still has searching or catching up to do
     work: int
+    allowed: int  # the steps that it might have spent on those
+    cover: int | None = None  # the search that ended holds a vertex cover of at most this size
 
 
 class Rematching(NamedTuple):

@@ -8,18 +8,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 from inspect import signature
-from typing import Any, Self, TypeAlias
+from typing import Any, TypeAlias
 
 from edcs.algorithm.instance import Layers
 from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs.algorithm.orientation.arboricity import ArboricityOrientation
 from edcs.algorithm.orientation.base import ScanningOrientation
-from edcs.algorithm.parameters import Parameters
 from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
 from edcs.algorithm.subgraph.weighted import WeightedSubgraph
 from edcs.algorithm.whole import Whole
 from edcs.dynamic_matching import DynamicMatching
 from edcs.errors import ParameterError
+from edcs.miniatures import SCHEDULE, GrowingWhole, SlowMatching
 from edcs.traces.update import Update
 from edcs.update_record import UpdateRecord
 from edcs.user_code import FromFile
@@ -32,6 +32,7 @@ fault: the name of a seeded fault.
 variant: a subclass of one layer, or of `DynamicMatching`. It is code, so no trace stores it.
 contracts: the only ids to check, as a list or with commas between.
 growing_width: ℓ follows the edge bound as if that were far higher.
+slow_motion: the matching takes a few steps at a time, with k ≤ 2, and is not held to its schedule.
 """
 
 _KEYWORDS = frozenset(signature(DynamicMatching).parameters)
@@ -50,7 +51,10 @@ def build(settings: Settings, **overrides: Any) -> DynamicMatching:
     keywords = {**settings, **overrides}
     base, layers = _classes(keywords.pop("fault", None), keywords.pop("variant", None))
     if keywords.pop("growing_width", None):
-        layers = replace(layers, whole=layers.whole or _GrowingWhole)
+        layers = replace(layers, whole=layers.whole or GrowingWhole)
+    aside = []
+    if keywords.pop("slow_motion", None) and layers.matching is SlicedMatching:
+        layers, aside = replace(layers, matching=SlowMatching), list(SCHEDULE)
     contracts = keywords.pop("contracts", None)
     if keywords.keys() & {"graphs", "updates"}:
         raise ParameterError(
@@ -66,7 +70,9 @@ def build(settings: Settings, **overrides: Any) -> DynamicMatching:
     if contracts:
         names = str(contracts).split(",") if not isinstance(contracts, list | tuple) else contracts
         held = set(map(contract_named, names))
-        matching.ledger.set_aside([each for each in CONTRACTS.values() if each not in held])
+        aside += [each for each in CONTRACTS.values() if each not in held]
+    if aside:
+        matching.ledger.set_aside(aside)
     return matching
 
 
@@ -125,14 +131,3 @@ def _classes(fault: str | None, variant: Any) -> tuple[type[DynamicMatching], La
     raise ParameterError(
         f"the variant {name!r:.60} is no subclass of DynamicMatching, or of one of its layers"
     )
-
-
-class _GrowingParameters(Parameters):
-    def for_bound(self, edge_bound: int) -> Self:
-        """The shipped ℓ first reaches 2 at millions of edges. At ε = 1, this one does at 41."""
-        return super().for_bound(edge_bound << 17)
-
-
-class _GrowingWhole(Whole):
-    def __init__(self, layers: Layers, parameters: Parameters, *others: Any) -> None:
-        super().__init__(layers, _GrowingParameters(**vars(parameters)), *others)

@@ -7,11 +7,13 @@ from random import Random
 
 import pytest
 
+from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs.algorithm.subgraph.bucketed import BucketedSubgraph
 from edcs.explore import check_conjecture
 from edcs.replay import Run
 from edcs.search import gadgets, pursuit
 from edcs.search.board import Board
+from edcs.search.choices import Ground
 from edcs.search.goal import Goal
 from edcs.search.live_state import LiveState
 from edcs.search.opponent import against_reference
@@ -55,6 +57,20 @@ def test_a_variant_falls_that_needs_a_stale_estimate_or_the_default_beta(
 ):
     monkeypatch.setattr(pursuit, "_SHRINKING_UPDATES", 0)
     assert claim in found(variant=variant).claims
+
+
+def forgets_a_second_deletion(self, catch_up=SlicedMatching._catch_up):
+    inserted, edge = self.log[0]
+    if not inserted:
+        self._dead[edge] = 1
+    return catch_up(self)
+
+
+def test_slow_motion_shows_on_a_small_graph_what_needs_a_large_one(monkeypatch):
+    ground = Ground([{"slow_motion": True, "max_edges": 64}])
+    assert not pursuit.pursue(Goal(), [ground], tasks=1).counterexample
+    monkeypatch.setattr(SlicedMatching, "_catch_up", forgets_a_second_deletion)
+    assert "matching.valid" in pursuit.pursue(Goal(), [ground], tasks=8).counterexample.claims
 
 
 def test_a_variant_may_be_a_local_class():

@@ -20,7 +20,7 @@ Change = tuple[tuple[Edge, ...], tuple[Edge, ...]]  # the edges removed from H, 
 class MatchingMonitor(Monitor):
     contracts = (
         *(spec.valid, spec.matching_ratio, spec.deadline, spec.matching_work),
-        *(spec.search, spec.served),
+        *(spec.search, spec.cover, spec.served, spec.pace),
     )
 
     def __init__(self, ledger: Ledger, layer: Any) -> None:
@@ -92,6 +92,7 @@ class MatchingMonitor(Monitor):
             round.owed -= 1
             ledger.reached[HardCase.DIED] += self._was_behind
         self._log.append((inserted, edge))
+        round.edge = edge
         if step.begins:
             if self._was_behind:
                 raise self._lost(spec.deadline, edge)
@@ -104,10 +105,15 @@ class MatchingMonitor(Monitor):
                 ledger.certified(spec.search)
             else:
                 ledger.check(spec.search, round, step)
+            if step.cover is not None and not ledger.full and round.frozen.at_most(step.cover):
+                ledger.certified(spec.cover)
+            else:
+                ledger.check(spec.cover, round, step)
             round.is_searching, round.owed = False, step.found - self._removed
-        round.edge, self._was_behind = edge, step.is_behind
+        self._was_behind = step.is_behind
         ledger.check(spec.deadline, round, step)
         ledger.check(spec.matching_work, round, step)
+        ledger.check(spec.pace, round, step)
         ledger.allowed += round.max_work()
         round.left -= 1
         if step.is_behind:

@@ -66,6 +66,17 @@ def deadline(state: Round, step: Slice) -> Readings:
     yield holds(is_short and state.left >= (1 if is_done else 2), state.edge)
 
 
+@contract(
+    "matching.pace",
+    "in a round's second half, a change is allowed its share of k phases, and uses it while behind",
+    at_least=True,
+)
+def pace(state: Round, step: Slice) -> Readings:
+    if 2 * state.left <= state.length + 1:
+        share = bounds.slice_share(state.beta, state.phases, state.phase, state.length or 1)
+        yield at_least(step.work if step.is_behind else step.allowed, share, state.edge)
+
+
 @contract("matching.work", "a change to H takes only its share of the round: O(βk²) steps")
 def matching_work(state: Round, step: Slice) -> Readings:
     yield at_most(step.work, state.max_work(), state.edge)
@@ -75,6 +86,12 @@ def matching_work(state: Round, step: Slice) -> Readings:
 def search(state: Round, step: Slice) -> Readings:
     if step.found is not None:
         yield from within(1 + Fraction(1, state.phases), state.frozen.solve(), step.found)
+
+
+@contract("matching.cover", "a search's vertex cover, by which it may stop early, bounds μ")
+def cover(state: Round, step: Slice) -> Readings:
+    if step.cover is not None:
+        yield at_most(state.frozen.solve(), step.cover, state.edge)
 
 
 @contract(

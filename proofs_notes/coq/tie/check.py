@@ -59,10 +59,11 @@ def rejection(fault: str, runs: list[Run]) -> str | None:
 
 
 def is_modelled(fault: str) -> bool:
-    """The models count no steps, and an update that never ends leaves no state to compare."""
+    """The models count no steps, and leave the search's insides to the code. An update that never
+    ends leaves no state to compare."""
     layer, trips = FAULTS[fault].layer, FAULTS[fault].trips
-    is_of_time = all(name.endswith((".work", ".ends")) for name in trips)
-    return issubclass(layer, SqrtOrientation | Subgraph | SlicedMatching) and not is_of_time
+    is_unseen = all(name.endswith((".work", ".ends", ".cover")) for name in trips)
+    return issubclass(layer, SqrtOrientation | Subgraph | SlicedMatching) and not is_unseen
 
 
 def show(heading: str, rows: Iterable[tuple[str, object]]) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import islice
 
 from edcs.search import gadgets, moves
-from edcs.search.board import Board, Vertex, across, joining
+from edcs.search.board import Board, Vertex, across, ends, joining
 from edcs.traces.generate import FAMILIES
 from edcs.traces.stage import Moves
 
@@ -142,6 +142,17 @@ def flicker(board: Board) -> Moves:
     return moves.flicker(board, board.up_to(80), board.up_to(4))
 
 
+def stutter(board: Board) -> Moves:
+    """The same few edges go and come back, again and again. Their ends stay, by other edges."""
+    assert board.opponent is not None
+    random = board.random
+    edges = board.opponent.matched() if random.random() < 0.7 else board.edges
+    edges = [edge for edge in edges if all(len(board.around[v]) > 1 for v in ends(edge))]
+    few = random.sample(edges, min(len(edges), board.up_to(3)))
+    for _ in range(board.up_to(40) * bool(few)):
+        yield from board.toggle(random.choice(few))
+
+
 def family(board: Board) -> Moves:
     """One of the generator's, or the start of it. Some must begin on an empty board."""
     chosen = board.random.choice(list(FAMILIES.values()))
@@ -152,7 +163,7 @@ MOVES: list[Callable[[Board], Moves]] = [
     *[gadgets.poke, gadgets.prolong, gadgets.tighten, gadgets.full_block, gadgets.biclique] * 3,
     *[gadgets.leaves, gadgets.step_down, gadgets.step_up, gadgets.clone, gadgets.taper, churn] * 3,
     *[gadgets.tangle, gadgets.fan, gadgets.double, tide] * 3,
-    *[gadgets.copy, gadgets.mirror, gadgets.seesaw, gadgets.tree, flicker] * 2,
+    *[gadgets.copy, gadgets.mirror, gadgets.seesaw, gadgets.tree, flicker, stutter] * 2,
     *[gadgets.burden, gadgets.paths, gadgets.prune, owning_star, strip, strike] * 2,
     *[gadgets.pair_up, hubs_meet, star, claim, thin, ebb, chain, family, family],
 ]

@@ -28,14 +28,18 @@ _GROUNDS: dict[str, list[Settings]] = {
         *({"epsilon": epsilon} for epsilon in ("1", "1/2", "1/10")),
         *[{"epsilon": "1", "max_edges": None, "growing_width": True}] * 3,
     ],
-    "the degree orientation": [{"orientation": "degree"}],
+    "the degree orientation, and slow motion": [
+        {"orientation": "degree"},
+        {"orientation": "degree", "slow_motion": True},
+        {"slow_motion": True, "max_edges": 64},
+    ],
 }
 
 _RARE = [
     *("heavy", "readmitted", "stale", "passed_over", "sliced", "died", "rebuilt"),
     *("path-length", "path-length", "flips", "degree", "estimate-high", "estimate-low"),
     *("orientation.small-degree", "buckets.failed-search", "buckets.pick", "buckets.margin"),
-    *("buckets.repair", "matching-ratio"),
+    *("buckets.repair", "matching-ratio", "orientation.validity", "load"),
 ]
 
 

@@ -5,6 +5,7 @@ from math import factorial
 from typing import Any
 
 from edcs.algorithm.instance import Instance
+from edcs.algorithm.matching.hopcroft_karp import HopcroftKarp
 from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs.algorithm.whole import Whole
 from edcs.verify.faults.fault import fault
@@ -39,6 +40,21 @@ class KeepsItQuiet(SlicedMatching):
         self.frozen.newly_matched.clear()
 
 
+class _Trusting(HopcroftKarp):
+    def _layer(self, allowed: int) -> int:
+        spent, self._is_cover = super()._layer(allowed), True
+        return spent
+
+
+@fault("false-cover", spec.cover)
+class FalseCover(SlicedMatching):
+    """A phase is taken to leave a vertex cover even if it was cut off."""
+
+    def __init__(self, beta: int, phases: int) -> None:
+        super().__init__(beta, phases)
+        self.frozen = _Trusting()
+
+
 @fault("long-rounds", spec.deadline)
 class LongRounds(SlicedMatching):
     """A round lasts |M|/k changes, not |M|/(k + 1)."""
@@ -47,7 +63,7 @@ class LongRounds(SlicedMatching):
         return max(1, self.frozen.size // self.phases)
 
 
-@fault("thin-slices", spec.deadline)
+@fault("thin-slices", spec.deadline, spec.pace)
 class ThinSlices(SlicedMatching):
     """A slice is β steps, whatever the size of H."""
 

@@ -1,0 +1,49 @@
+"""Layers that bring about on a small graph what the shipped ones do only on a large one.
+
+Each changes a rate and no logic, so that the search can afford to test that logic.
+"""
+
+from typing import Any, Self
+
+from edcs.algorithm.instance import Layers
+from edcs.algorithm.matching.sliced import SlicedMatching
+from edcs.algorithm.parameters import Parameters
+from edcs.algorithm.whole import Whole
+from edcs_contracts import spec
+from edcs_contracts.records import Slice
+
+
+class _GrowingParameters(Parameters):
+    def for_bound(self, edge_bound: int) -> Self:
+        """The shipped ℓ first reaches 2 at millions of edges. At ε = 1, this one does at 41."""
+        return super().for_bound(edge_bound << 17)
+
+
+class GrowingWhole(Whole):
+    def __init__(self, layers: Layers, parameters: Parameters, *others: Any) -> None:
+        super().__init__(layers, _GrowingParameters(**vars(parameters)), *others)
+
+
+class SlowMatching(SlicedMatching):
+    """Every search is paused many times, its log is replayed in pieces, and phases are cut off.
+
+    M must still be valid, and hold what a search found within 1 + 1/k. That needs no pace.
+    """
+
+    def __init__(self, beta: int, phases: int) -> None:
+        super().__init__(beta, 1 + phases % 2)
+
+    def _slice(self) -> int:
+        return 1 + len(self.log)
+
+    def _work_on_round(self) -> Slice:
+        step = super()._work_on_round()
+        self._changes_left = int(step.is_behind)  # the round lasts until its work is done
+        return step
+
+
+SCHEDULE = (
+    *(spec.deadline, spec.pace, spec.matching_work, spec.update_work),
+    *(spec.matching_ratio, spec.ratio, spec.parameters),
+)
+"""The contracts that rest on the pace or on k, and so do not hold of `SlowMatching`."""
