@@ -10,7 +10,7 @@ from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs.algorithm.orientation.sqrt import SqrtOrientation
 from edcs.algorithm.whole import Whole
 from edcs.verify import meter
-from edcs.verify.claims import without_fallen_proofs
+from edcs.verify.claims import verify, without_fallen_proofs
 from edcs.verify.evidence import THEOREMS, Evidence, Status
 from edcs.verify.exhaustive import promises
 from edcs.verify.models.tasks import PROOFS, prove
@@ -119,3 +119,11 @@ def test_premises_are_claims_and_the_theorems_named_exist():
     proved = set(re.findall(r"^Theorem (\w+)", text, re.M))
     named = {re.sub("[.-]", "_", name) for name in CONTRACTS}
     assert set(THEOREMS.values()) == proved & named
+
+
+def test_a_tool_whose_plans_do_not_fit_changed_code_is_unknown_and_the_others_run(monkeypatch):
+    monkeypatch.setattr("edcs.verify.exhaustive.orientations.SCAN", 4)
+    evidence = verify(tools=("exhaustive", "hypothesis"), quick=True, tasks=1).evidence
+    assert (evidence[0].tool, evidence[0].status) == ("exhaustive", Status.UNKNOWN)
+    assert "orders matter" in evidence[0].detail
+    assert evidence[-1].status is Status.SEARCHED

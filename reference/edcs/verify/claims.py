@@ -133,8 +133,12 @@ def _tasks(tools: tuple[str, ...], effort: int, subject: Settings) -> Iterator[T
 
     makers: list[Any] = [z3, crosshair, exhaustive, partial(meter.tasks, subject=subject)]
     for tool, make in zip(TOOLS, makers, strict=False):
-        if tool in tools:
-            yield from (partial(_guarded, tool, task) for task in make(effort))
+        try:
+            planned = list(make(effort)) if tool in tools else []
+            yield from (partial(_guarded, tool, task) for task in planned)
+        except Exception as error:  # changed code may not fit a tool's plans; the others still run
+            detail = f"{type(error).__name__}: {error}"
+            yield partial(Evidence, tool, "a tool that could not start", (), Status.UNKNOWN, detail)
 
 
 def _guarded(tool: str, task: Task) -> Evidence:
