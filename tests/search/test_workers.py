@@ -12,7 +12,7 @@ import pytest
 
 from drivers import edcs
 from edcs.explore import maximize
-from edcs.search.workers import run_tasks
+from edcs.search.workers import local_workers, run_tasks
 
 SEARCH = [
     "explore",
@@ -121,3 +121,11 @@ def test_leaving_does_not_wait_for_a_long_message(task):
     """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_cancelled_task_may_be_failed_by_the_pool_as_its_workers_die():
+    with local_workers(1) as pool:
+        futures = [pool.submit(time.sleep, 60) for _ in range(8)]
+        assert futures[-1].cancel()
+    futures[-1].set_exception(RuntimeError())  # as the pool's thread does, if it loses a race
+    assert futures[-1].cancelled()

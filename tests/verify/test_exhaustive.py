@@ -131,7 +131,8 @@ class Crashes(SqrtOrientation):
         (BucketedSpace(partial(PrintedAdmission, 7, 1, 9), 3, 3), "buckets.margin"),
         (BucketedSpace(partial(StuckPointer, 9, 2, 1), 2, 3, True), "buckets.in-order"),
         (BucketedSpace(partial(NoRepairScan, 13, 2, 8), 1, 8, True), "buckets.repair"),
-        (MatchingSpace(partial(matching.ThinSlices, 4, 4), 1, 2, 30), "matching.deadline"),
+        (MatchingSpace(partial(matching.ThinSlices, 4, 4), 1, 2, 30), "matching.pace"),
+        (MatchingSpace(partial(matching.LongRounds, 4, 4), 1, 2, 30), "matching.deadline"),
         (SqrtSpace(partial(Crashes, 9), 3, 3), None),
     ],
 )

@@ -103,6 +103,9 @@ def local_workers(jobs: int) -> Iterator[Executor]:
         # pipe, unless we give up our own copies of the workers' ends. They have no public name.
         inside: Any = pool
         ends = inside._call_queue._reader, inside._result_queue._writer
+        # Python 3.11 fails the futures of a broken pool, and prints a traceback at a cancelled one.
+        for item in inside._pending_work_items.copy().values():
+            item.future.set_exception = lambda _: None
         pool.shutdown(wait=False, cancel_futures=True)
         for worker in workers:
             worker.kill()
