@@ -1,18 +1,20 @@
 """Work that the code does not count is seen from outside, and a proof falls with its premises."""
 
 import re
+from collections import deque
 from pathlib import Path
 
 import pytest
 
 from edcs.algorithm import parameters
+from edcs.algorithm.matching import hopcroft_karp
 from edcs.algorithm.matching.sliced import SlicedMatching
 from edcs.algorithm.orientation.sqrt import SqrtOrientation
 from edcs.algorithm.whole import Whole
 from edcs.verify import meter
 from edcs.verify.claims import verify, without_fallen_proofs
 from edcs.verify.evidence import THEOREMS, Evidence, Status
-from edcs.verify.exhaustive import promises
+from edcs.verify.exhaustive import one_search, promises
 from edcs.verify.models.tasks import PROOFS, prove
 from edcs.verify.symbolic.tasks import KERNELS
 from edcs_contracts import CONTRACTS
@@ -127,3 +129,13 @@ def test_a_tool_whose_plans_do_not_fit_changed_code_is_unknown_and_the_others_ru
     assert (evidence[0].tool, evidence[0].status) == ("exhaustive", Status.UNKNOWN)
     assert "orders matter" in evidence[0].detail
     assert evidence[-1].status is Status.SEARCHED
+
+
+def test_layers_that_are_numbered_depth_first_are_refuted(monkeypatch):
+    class Stack(deque):
+        popleft = deque.pop
+
+    assert one_search.check().status is Status.SEARCHED
+    monkeypatch.setattr(hopcroft_karp, "deque", Stack)
+    found = one_search.check()
+    assert (found.status, found.claims) == (Status.REFUTED, ("matching.search",))
