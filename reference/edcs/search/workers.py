@@ -102,16 +102,15 @@ def local_workers(jobs: int) -> Iterator[Executor]:
         # A worker killed in the middle of a long message leaves the pool waiting for ever at its
         # pipe, unless we give up our own copies of the workers' ends. They have no public name.
         inside: Any = pool
-        ends = inside._call_queue._reader, inside._result_queue._writer
+        for end in inside._call_queue._reader, inside._result_queue._writer:
+            with suppress(OSError):  # a pool that broke closed it first
+                end.close()  # before the kill, or the pool's thread would race to close it too
         # Python 3.11 fails the futures of a broken pool, and prints a traceback at a cancelled one.
         for item in inside._pending_work_items.copy().values():
             item.future.set_exception = lambda _: None
         pool.shutdown(wait=False, cancel_futures=True)
         for worker in workers:
             worker.kill()
-        for end in ends:
-            with suppress(OSError):  # the pool closed it first
-                end.close()
 
 
 @contextmanager
